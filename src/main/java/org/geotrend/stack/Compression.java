@@ -1,0 +1,70 @@
+package org.geotrend.stack;
+
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.tukaani.xz.XZInputStream;
+
+/** The TIFF compressions that can be read. Each is a stream, so a strip of any size needs little memory. */
+enum Compression {
+    NONE,
+    LZW,
+    DEFLATE,
+    PACKBITS,
+    LZMA,
+    ZSTD;
+
+    private static final int BUFFER = 1 << 17;
+
+    static Compression of(int code) throws UnreadableException {
+        return switch (code) {
+            case 1 -> NONE;
+            case 5 -> LZW;
+            case 8, 32946 -> DEFLATE;
+            case 32773 -> PACKBITS;
+            case 34925 -> LZMA;
+            case 50000 -> ZSTD;
+            default ->
+                throw new UnreadableException("has " + name(code)
+                        + " compression, which cannot be read; convert it with gdal_translate -co COMPRESS=DEFLATE");
+        };
+    }
+
+    private static String name(int code) {
+        return switch (code) {
+            case 6, 7 -> "JPEG";
+            case 34887 -> "LERC";
+            case 50001 -> "WebP";
+            default -> "type " + code;
+        };
+    }
+
+    /** libtiff ignores the predictor tag under the other compressions. */
+    boolean takesPredictor() {
+        return this != NONE && this != PACKBITS;
+    }
+
+    InputStream decode(InputStream stored, long length) throws IOException {
+        int buffer = (int) Math.min(length, BUFFER);
+        return switch (this) {
+            case NONE -> stored;
+            case LZW -> new LzwInputStream(stored, buffer);
+            case DEFLATE -> inflate(stored, buffer);
+            case PACKBITS -> new PackBitsInputStream(new BufferedInputStream(stored, buffer));
+            case LZMA -> new XZInputStream(new BufferedInputStream(stored, buffer));
+            case ZSTD -> new ZstdInputStream(stored);
+        };
+    }
+
+    private static InputStream inflate(InputStream stored, int buffer) {
+        return new InflaterInputStream(stored, new Inflater(), buffer) {
+            @Override
+            public void close() {
+                inf.end();
+            }
+        };
+    }
+}

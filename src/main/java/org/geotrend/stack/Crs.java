@@ -1,0 +1,141 @@
+package org.geotrend.stack;
+
+import java.io.IOException;
+import java.util.Locale;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.CRS;
+import org.geotrend.analysis.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A coordinate reference system, as GeoTIFF keys and as a GeoTools object. Each is made from the other only when asked
+ * for, because starting GeoTools' referencing takes longer than many jobs. Axes are always east, north.
+ */
+public final class Crs {
+    /** The CRS of a raster that names none. */
+    public static final Crs UNKNOWN = new Crs(GeoKeys.NONE, null);
+
+    private @Nullable GeoKeys keys;
+    private @Nullable CoordinateReferenceSystem system;
+    private boolean decoded;
+
+    private Crs(@Nullable GeoKeys keys, @Nullable CoordinateReferenceSystem system) {
+        this.keys = keys;
+        this.system = system;
+        decoded = keys == null || keys.isEmpty();
+    }
+
+    /** Takes a system whose first axis is east. */
+    public static Crs of(CoordinateReferenceSystem system) {
+        return new Crs(null, system);
+    }
+
+    static Crs of(GeoKeys keys) {
+        return keys.isEmpty() ? UNKNOWN : new Crs(keys.asPixelArea(), null);
+    }
+
+    public static Crs geographic(int epsgCode) {
+        return of(GeoKeys.ofCode(epsgCode, true));
+    }
+
+    public static Crs projected(int epsgCode) {
+        return of(GeoKeys.ofCode(epsgCode, false));
+    }
+
+    /** Reads a code that a user gave for the named input, such as EPSG:4326, or its URN. */
+    public static Crs parse(String input, String code) {
+        String plain = code.strip()
+                .toUpperCase(Locale.ROOT)
+                .replaceFirst("^.*CRS:?84$", "EPSG:4326")
+                .replaceFirst("^(?:.*EPSG.*[:/#])?(\\d+)$", "EPSG:$1");
+        try {
+            return of(CRS.decode(plain, true));
+        } catch (FactoryException | IllegalArgumentException e) {
+            throw new BadInputException(
+                    input, BadInputException.quote(code) + " is not a known CRS; write a code such as EPSG:4326.");
+        }
+    }
+
+    public synchronized GeoKeys keys() throws IOException {
+        if (keys == null) {
+            keys = system == null ? GeoKeys.NONE : GeoKeyCodec.encode(system).asPixelArea();
+        }
+        return keys;
+    }
+
+    /** The GeoTools object; null where the raster names no CRS, or one that GeoTools cannot make. */
+    public synchronized @Nullable CoordinateReferenceSystem system() {
+        if (!decoded && keys != null) {
+            system = GeoKeyCodec.decode(keys);
+            decoded = true;
+        }
+        return system;
+    }
+
+    public synchronized boolean isGeographic() {
+        return system == null ? keys != null && keys.isGeographic() : system instanceof GeographicCRS;
+    }
+
+    /** The keys, where they are at hand without GeoTools. */
+    synchronized @Nullable GeoKeys knownKeys() {
+        return keys;
+    }
+
+    /** Whether coordinates mean the same in both, whatever their names. */
+    public boolean isSame(Crs other) {
+        GeoKeys mine = knownKeys();
+        GeoKeys theirs = other.knownKeys();
+        if (mine != null && theirs != null) {
+            if (mine.code() != 0 && theirs.code() != 0) {
+                return mine.code() == theirs.code();
+            }
+            if (mine.definition().equals(theirs.definition())) {
+                return true;
+            }
+        }
+        CoordinateReferenceSystem a = system();
+        CoordinateReferenceSystem b = other.system();
+        try {
+            return a != null
+                    && b != null
+                    && (CRS.equalsIgnoreMetadata(a, b)
+                            || CRS.findMathTransform(a, b, false).isIdentity());
+        } catch (FactoryException e) {
+            return false;
+        }
+    }
+
+    /** From coordinates that a user gave for the named input in this CRS, to those of a raster. */
+    public MathTransform transformTo(Crs raster, String input) {
+        CoordinateReferenceSystem from = system();
+        CoordinateReferenceSystem to = raster.system();
+        String remedy = "; give coordinates in the raster's own CRS, without naming one.";
+        if (from == null || to == null) {
+            throw new BadInputException(input, "the raster has no CRS that can be transformed to" + remedy);
+        }
+        try {
+            return CRS.findMathTransform(from, to, true);
+        } catch (FactoryException e) {
+            throw new BadInputException(input, "there is no transformation from " + this + " to " + raster + remedy);
+        }
+    }
+
+    /** A code or a name, for messages. */
+    @Override
+    public String toString() {
+        GeoKeys known = knownKeys();
+        if (known != null && known.code() != 0) {
+            return "EPSG:" + known.code();
+        }
+        CoordinateReferenceSystem named = system();
+        if (named == null) {
+            return "no known CRS";
+        }
+        return named.getIdentifiers().isEmpty()
+                ? named.getName().getCode()
+                : named.getIdentifiers().iterator().next().toString();
+    }
+}
