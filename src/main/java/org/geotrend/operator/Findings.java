@@ -1,0 +1,96 @@
+package org.geotrend.operator;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.geotrend.analysis.Analysis;
+import org.geotrend.analysis.Timeline;
+import org.geotrend.stats.Diagnostics;
+import org.geotrend.stats.TrendTest;
+
+/** What a sample of the series shows that would mislead the chosen test. Any thread may add to it. */
+public final class Findings implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final double CYCLE_LEVEL = 0.01;
+    private static final double LAG_LEVEL = 0.05;
+
+    /** The share of the sample that is worth a warning: well above what those levels give by chance. */
+    private static final double MANY = 0.2;
+
+    private final Share cyclic = new Share();
+    private final Share correlated = new Share();
+    private final Set<Double> fills = new TreeSet<>();
+
+    private static final class Share implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        long judged;
+        long found;
+
+        void add(double p, double level) {
+            judged += Double.isNaN(p) ? 0 : 1;
+            found += p < level ? 1 : 0;
+        }
+
+        void add(Share other) {
+            judged += other.judged;
+            found += other.found;
+        }
+
+        boolean isMany() {
+            return (double) found > MANY * (double) judged;
+        }
+
+        String subject() {
+            return judged == 1
+                    ? "The series has"
+                    : Math.round(100.0 * (double) found / (double) judged) + "% of the pixels sampled have";
+        }
+    }
+
+    /** Looks at one series. */
+    void examine(double[] series, Timeline timeline, Analysis analysis) {
+        TrendTest test = analysis.settings().test();
+        double[] t = timeline.axis().t();
+        int[] months = timeline.months();
+        boolean canCycle =
+                !test.isSeasonal() && Arrays.stream(months).distinct().count() >= 3;
+        double cycle = canCycle ? Diagnostics.cycleP(t, series, months) : Double.NaN;
+        double lag =
+                test == TrendTest.MANN_KENDALL || test == TrendTest.OLS ? Diagnostics.lag1P(t, series) : Double.NaN;
+        synchronized (this) {
+            cyclic.add(cycle, CYCLE_LEVEL);
+            correlated.add(lag, LAG_LEVEL);
+        }
+    }
+
+    synchronized void sawFill(double value) {
+        fills.add(value);
+    }
+
+    /** Adds the findings of another part of the same job, which has ended. */
+    public synchronized void add(Findings other) {
+        cyclic.add(other.cyclic);
+        correlated.add(other.correlated);
+        fills.addAll(other.fills);
+    }
+
+    public synchronized List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (double fill : fills) {
+            warnings.add("The value " + (long) fill + " looks like a fill value, but is not marked as nodata and was"
+                    + " taken as a measurement. If it is none, leave it out with validRange.");
+        }
+        if (cyclic.isMany()) {
+            warnings.add(cyclic.subject() + " a yearly cycle, which this test takes for noise, so p is unreliable."
+                    + " Choose a season with months, composite with aggregate=year, or use test=seasonal.");
+        } else if (correlated.isMany()) {
+            warnings.add(correlated.subject() + " significant lag-1 autocorrelation, which makes p too small."
+                    + " Compare with test=prewhitening.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,126 @@
+package org.geotrend.operator;
+
+import it.geosolutions.jaiext.range.Range;
+import java.util.Arrays;
+import org.geotrend.analysis.Preparation;
+import org.geotrend.stack.Stack.Plane;
+import org.geotrend.stack.Stack.Variable;
+
+/**
+ * Turns the stored values of a piece into observations, with NaN for what is missing or masked.
+ *
+ * <p>A single variable stays packed, as the plan's variable is, until it has been composited: sums of stored integers
+ * are exact, so composites that are equal on paper stay tied whatever the scale.
+ */
+final class Masking {
+    /** From here on a value is an infinity or a Float32 fill value, however its nodata tag was rounded. */
+    private static final double HUGE = 3.4e38;
+
+    private static final double[] USUAL_FILLS = {-9999, -32768, -32767, -3000, -999, -99999, 32767, 65535};
+
+    private final Preparation preparation;
+    private final Variable packing;
+    private final int quality;
+    private final long[] keep;
+    private final Findings findings;
+
+    Masking(TrendPlan plan, Findings findings) {
+        preparation = plan.analysis().preparation();
+        packing = plan.variable();
+        quality = plan.selection().quality();
+        keep = preparation.qaKeep().stream().mapToLong(Long::longValue).sorted().toArray();
+        this.findings = findings;
+    }
+
+    /** Writes {@code count} observations to {@code out}, which may be the first plane's own array. */
+    void apply(Plane[] planes, int count, double[] out) {
+        if (quality >= 0) {
+            dropByQuality(planes[quality], planes[0].values(), count);
+        }
+        Plane a = planes[0];
+        mask(a, count, out);
+        if (preparation.isDifference()) {
+            Plane b = planes[1];
+            mask(b, count, b.values());
+            difference(a, b, count, out);
+        } else if (scale(a) != packing.scale() || offset(a) != packing.offset()) {
+            double scale = scale(a);
+            double offset = offset(a) - packing.offset();
+            for (int i = 0; i < count; i++) {
+                out[i] = (out[i] * scale + offset) / packing.scale();
+            }
+        }
+    }
+
+    private void mask(Plane plane, int count, double[] out) {
+        double[] values = plane.values();
+        // A Float32 that is shown as 0.8 is within a range that ends at 0.8.
+        double min = Math.max(-HUGE, plane.single() ? (float) preparation.min() : preparation.min());
+        double max = Math.min(HUGE, plane.single() ? (float) preparation.max() : preparation.max());
+        Range nodata = plane.nodata();
+        double point = nodata != null && nodata.isPoint() ? nodata.getMin().doubleValue() : Double.NaN;
+        for (int i = 0; i < count; i++) {
+            double value = values[i];
+            out[i] = value >= min && value <= max && value != point ? value : Double.NaN;
+        }
+        if (nodata != null && !nodata.isPoint()) {
+            for (int i = 0; i < count; i++) {
+                out[i] = nodata.contains(out[i]) ? Double.NaN : out[i];
+            }
+        }
+        lookForFills(out, count);
+    }
+
+    /** Two neighbours with the same well-known fill value are hardly a measurement. A sample is enough to see them. */
+    private void lookForFills(double[] values, int count) {
+        for (int i = 1; i < count; i += 1 + count / 256) {
+            if (values[i] == values[i - 1] && Math.abs(values[i]) > 900) {
+                for (double fill : USUAL_FILLS) {
+                    if (values[i] == fill) {
+                        findings.sawFill(fill);
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    /** A file's one nodata value also covers its quality band, where 0, or a value to keep, still means "good". */
+    private void dropByQuality(Plane flags, double[] values, int count) {
+        Range nodata = flags.nodata();
+        double[] flag = flags.values();
+        for (int i = 0; i < count; i++) {
+            long bits = (long) flag[i];
+            boolean listed = keep.length > 0
+                    ? Arrays.binarySearch(keep, bits) >= 0
+                    : bits == 0 || nodata == null || !nodata.contains(flag[i]);
+            if (!listed || !(Math.abs(flag[i]) < HUGE) || (bits & preparation.qaBits()) != 0) {
+                values[i] = Double.NaN;
+            }
+        }
+    }
+
+    private void difference(Plane a, Plane b, int count, double[] out) {
+        // A common scale cancels; leaving it out keeps equal ratios of integers tied.
+        boolean cancels = scale(a) == scale(b) && offset(a) == 0 && offset(b) == 0;
+        double scaleA = cancels ? 1 : scale(a);
+        double scaleB = cancels ? 1 : scale(b);
+        double offsetA = offset(a);
+        double offsetB = offset(b);
+        double[] second = b.values();
+        for (int i = 0; i < count; i++) {
+            double x = out[i] * scaleA + offsetA;
+            double y = second[i] * scaleB + offsetB;
+            double ratio = (x - y) / (x + y);
+            out[i] = Double.isInfinite(ratio) ? Double.NaN : ratio;
+        }
+    }
+
+    private double scale(Plane plane) {
+        return preparation.scale() == null ? plane.scale() : preparation.scale();
+    }
+
+    private double offset(Plane plane) {
+        return preparation.offset() == null ? plane.offset() : preparation.offset();
+    }
+}
