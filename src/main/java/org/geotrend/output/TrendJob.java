@@ -1,0 +1,88 @@
+package org.geotrend.output;
+
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotrend.analysis.Band;
+import org.geotrend.analysis.Json;
+import org.geotrend.operator.Findings;
+import org.geotrend.operator.Resources;
+import org.geotrend.operator.TrendOpImage;
+import org.geotrend.operator.TrendPlan;
+import org.geotrend.operator.Workers;
+import org.geotrend.stats.FalseDiscoveryRate;
+
+/**
+ * Runs a plan into a GeoTIFF, in two passes. The first computes the operator's tiles into a temporary file. The second,
+ * which knows every p, adjusts, tallies and compresses them.
+ */
+public final class TrendJob {
+    /** The version of the metadata items in a result's GeoTIFF. */
+    private static final int FORMAT = 1;
+
+    private static final double FIRST_PASS = 0.85;
+
+    private TrendJob() {}
+
+    /**
+     * Writes the result to a file, replacing any. After a failure the file is gone, and no work goes on.
+     *
+     * @throws java.util.concurrent.CancellationException where the monitor cancelled the job
+     * @throws org.geotrend.analysis.BadInputException where a file of the source proves damaged
+     */
+    public static TrendResult run(TrendPlan plan, Path target, Resources resources) throws IOException {
+        try {
+            return write(plan, target, new Workers(resources));
+        } catch (IOException | RuntimeException | Error e) {
+            Files.deleteIfExists(target);
+            throw e;
+        }
+    }
+
+    private static TrendResult write(TrendPlan plan, Path target, Workers workers) throws IOException {
+        Path scratch = workers.resources().scratch();
+        Rectangle window = plan.window();
+        Census census = new Census(plan);
+        try (Spool spool = new Spool(scratch, window.width, plan.tileBands().size());
+                FalseDiscoveryRate fdr = new FalseDiscoveryRate(scratch)) {
+            Findings findings;
+            try (TrendOpImage image = TrendOpImage.of(plan, window, workers)) {
+                findings = image.examineEachTile(0, FIRST_PASS, (bounds, bands) -> {
+                    int pixels = bounds.width * bounds.height;
+                    spool.write(
+                            new Rectangle(bounds.x - window.x, bounds.y - window.y, bounds.width, bounds.height),
+                            bands);
+                    census.add(bands, pixels);
+                    if (plan.needsFdr()) {
+                        fdr.add(bands[plan.tileBands().indexOf(Band.P)], pixels);
+                    }
+                });
+            }
+            if (plan.needsFdr()) {
+                workers.forEach(1, FIRST_PASS, FIRST_PASS, index -> fdr.finish());
+            }
+            Tally tally = new Tally(plan, census);
+            Finishing finishing = new Finishing(plan, fdr::adjust, tally);
+            new GeoTiffWriter(plan.grid(), labels(plan))
+                    .write(target, tile -> finishing.finish(tile, spool.read(tile)), workers, FIRST_PASS);
+            return TrendResult.of(plan, findings, census, tally);
+        }
+    }
+
+    /** The band names, units and parameters that a result's GeoTIFF carries. */
+    public static RasterLabels labels(TrendPlan plan) {
+        List<Band> bands = plan.analysis().bands();
+        Map<String, String> items = new LinkedHashMap<>();
+        items.put("GEOTREND_FORMAT", String.valueOf(FORMAT));
+        items.put(
+                "GEOTREND_PARAMETERS", Json.write(plan.analysis().parameters()).replaceAll("\\R\\s*", " "));
+        return new RasterLabels(
+                bands.stream().map(Band::key).toList(),
+                bands.stream().map(plan::unitOf).toList(),
+                items);
+    }
+}
