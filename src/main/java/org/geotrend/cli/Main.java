@@ -1,0 +1,76 @@
+package org.geotrend.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.geotrend.analysis.BadInputException;
+import org.geotrend.analysis.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The command {@code trend}. Its exit status is 0 when done, 2 for bad input and 1 for any other failure. */
+public final class Main {
+    private Main() {}
+
+    private static Map<String, Class<?>> commands() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("compute", ComputeCommand.class);
+        commands.put("point", PointCommand.class);
+        return commands;
+    }
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        System.exit(commandLine(args).execute(args));
+    }
+
+    /** The parser for these arguments. It holds only the command that they name, as reading each takes time. */
+    static CommandLine commandLine(String... args) {
+        CommandSpec spec = CommandSpec.create().name("trend").version("GeoTrend " + Version.current());
+        spec.mixinStandardHelpOptions(true);
+        spec.usageMessage().description("Where is it changing, how fast, and is the change real?");
+        CommandLine root = new CommandLine(spec);
+        Map<String, Class<?>> commands = commands();
+        if (args.length > 0 && commands.containsKey(args[0])) {
+            commands.keySet().retainAll(Arrays.asList(args[0]));
+        }
+        commands.forEach((name, type) -> root.addSubcommand(name, new CommandLine(type)));
+        return root.setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()))
+                .setParameterExceptionHandler((failure, given) -> {
+                    CommandLine command = failure.getCommandLine();
+                    command.getErr().println("trend: " + failure.getMessage());
+                    CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+                    command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+                    return 2;
+                });
+    }
+
+    private static int report(Exception failure, PrintWriter err) {
+        if (failure instanceof BadInputException bad) {
+            String flag = "--" + bad.input().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+            err.println("trend: " + (bad.input().equals("layer") ? "" : flag + ": ") + bad.problem());
+            return 2;
+        }
+        if (failure instanceof IOException) {
+            err.println("trend: " + describe(failure)
+                    + (failure.getCause() == null ? "" : ": " + describe(failure.getCause())));
+        } else {
+            failure.printStackTrace(err);
+        }
+        return 1;
+    }
+
+    private static String describe(Throwable failure) {
+        String reason = failure instanceof AccessDeniedException
+                ? ": permission denied"
+                : failure instanceof NoSuchFileException ? ": no such file or folder" : "";
+        return failure.getMessage() + reason;
+    }
+}
