@@ -19,6 +19,7 @@ public final class Main {
 
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand.class);
         commands.put("compute", ComputeCommand.class);
         commands.put("point", PointCommand.class);
         return commands;
