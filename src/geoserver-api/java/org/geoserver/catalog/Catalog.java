@@ -1,5 +1,52 @@
 package org.geoserver.catalog;
+import java.util.List;
 
 public interface Catalog {
     CoverageInfo getCoverageByName(String name);
+
+    CatalogFactory getFactory();
+
+    ResourcePool getResourcePool();
+
+    WorkspaceInfo getWorkspaceByName(String name);
+
+    NamespaceInfo getNamespaceByPrefix(String prefix);
+
+    CoverageStoreInfo getCoverageStoreByName(String workspace, String name);
+
+    <T extends StoreInfo> List<T> getStoresByWorkspace(String workspace, Class<T> type);
+
+    <T extends ResourceInfo> List<T> getResourcesByNamespace(String prefix, Class<T> type);
+
+    CoverageInfo getCoverageByName(String prefix, String name);
+
+    List<CoverageInfo> getCoveragesByCoverageStore(CoverageStoreInfo store);
+
+    List<LayerInfo> getLayers(ResourceInfo resource);
+
+    List<LayerGroupInfo> getLayerGroups();
+
+    List<LayerGroupInfo> getLayerGroupsByWorkspace(String workspace);
+
+    StyleInfo getStyleByName(String workspace, String name);
+
+    List<StyleInfo> getStylesByWorkspace(String workspace);
+
+    void add(StoreInfo info);
+
+    void save(StoreInfo info);
+
+    void add(ResourceInfo info);
+
+    void save(ResourceInfo info);
+
+    void add(LayerInfo info);
+
+    void save(LayerInfo info);
+
+    void add(StyleInfo info);
+
+    void save(StyleInfo info);
+
+    void remove(ResourceInfo info);
 }

@@ -1,4 +1,6 @@
 package org.geoserver.catalog;
+import org.geotools.api.coverage.SampleDimensionType;
+import org.geotools.util.NumberRange;
 
 import java.util.List;
 
@@ -8,4 +10,12 @@ public interface CoverageDimensionInfo {
     String getUnit();
 
     List<Double> getNullValues();
+
+    void setName(String value);
+
+    void setDescription(String value);
+
+    void setRange(NumberRange<? extends Number> value);
+
+    void setDimensionType(SampleDimensionType value);
 }

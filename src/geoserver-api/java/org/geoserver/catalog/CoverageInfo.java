@@ -1,4 +1,5 @@
 package org.geoserver.catalog;
+import org.geotools.api.coverage.grid.GridGeometry;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -16,4 +17,18 @@ public interface CoverageInfo extends ResourceInfo {
     List<CoverageDimensionInfo> getDimensions();
 
     String getNativeCoverageName();
+
+    void setGrid(GridGeometry value);
+
+    void setNativeFormat(String value);
+
+    void setDefaultInterpolationMethod(String value);
+
+    List<String> getSupportedFormats();
+
+    List<String> getRequestSRS();
+
+    List<String> getResponseSRS();
+
+    List<String> getInterpolationMethods();
 }

@@ -1,4 +1,5 @@
 package org.geoserver.catalog;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 
@@ -14,4 +15,36 @@ public interface ResourceInfo {
     CoordinateReferenceSystem getCRS();
 
     ProjectionPolicy getProjectionPolicy();
+
+    void setName(String value);
+
+    void setNativeName(String value);
+
+    String getTitle();
+
+    void setTitle(String value);
+
+    String getAbstract();
+
+    void setAbstract(String value);
+
+    void setNamespace(NamespaceInfo value);
+
+    StoreInfo getStore();
+
+    void setStore(StoreInfo value);
+
+    void setEnabled(boolean value);
+
+    void setSRS(String value);
+
+    void setNativeCRS(CoordinateReferenceSystem value);
+
+    void setProjectionPolicy(ProjectionPolicy value);
+
+    void setNativeBoundingBox(ReferencedEnvelope value);
+
+    ReferencedEnvelope getLatLonBoundingBox();
+
+    void setLatLonBoundingBox(ReferencedEnvelope value);
 }

@@ -1,0 +1,6 @@
+package net.opengis.wps10;
+
+public interface RequestBaseType {
+
+    String getBaseUrl();
+}

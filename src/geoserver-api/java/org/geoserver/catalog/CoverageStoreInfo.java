@@ -1,0 +1,8 @@
+package org.geoserver.catalog;
+
+public interface CoverageStoreInfo extends StoreInfo {
+
+    String getURL();
+
+    void setURL(String value);
+}

@@ -1,0 +1,7 @@
+package org.geoserver.catalog;
+import java.util.List;
+
+public interface LayerGroupInfo extends PublishedInfo {
+
+    List<LayerInfo> layers();
+}

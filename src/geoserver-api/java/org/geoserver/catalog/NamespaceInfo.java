@@ -1,0 +1,4 @@
+package org.geoserver.catalog;
+
+public interface NamespaceInfo {
+}

@@ -1,0 +1,22 @@
+package org.geoserver.catalog;
+
+public interface StoreInfo {
+
+    String getName();
+
+    void setName(String value);
+
+    WorkspaceInfo getWorkspace();
+
+    void setWorkspace(WorkspaceInfo value);
+
+    boolean isEnabled();
+
+    void setEnabled(boolean value);
+
+    void setType(String value);
+
+    void setDescription(String value);
+
+    MetadataMap getMetadata();
+}

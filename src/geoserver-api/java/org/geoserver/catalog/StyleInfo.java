@@ -1,0 +1,16 @@
+package org.geoserver.catalog;
+
+public interface StyleInfo {
+
+    String getName();
+
+    void setName(String value);
+
+    String getFilename();
+
+    void setFilename(String value);
+
+    void setWorkspace(WorkspaceInfo value);
+
+    MetadataMap getMetadata();
+}

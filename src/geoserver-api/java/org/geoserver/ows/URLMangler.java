@@ -1,0 +1,6 @@
+package org.geoserver.ows;
+
+public interface URLMangler {
+
+    enum URLType { RESOURCE, SERVICE }
+}

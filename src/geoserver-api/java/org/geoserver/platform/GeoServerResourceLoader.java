@@ -1,0 +1,7 @@
+package org.geoserver.platform;
+import java.io.File;
+
+public abstract class GeoServerResourceLoader {
+
+    public abstract File getBaseDirectory();
+}

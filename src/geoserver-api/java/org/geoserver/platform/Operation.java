@@ -1,0 +1,6 @@
+package org.geoserver.platform;
+
+public abstract class Operation {
+
+    public abstract Object[] getParameters();
+}

@@ -1,0 +1,6 @@
+package org.geoserver.security;
+
+public enum AccessMode {
+
+    READ
+}

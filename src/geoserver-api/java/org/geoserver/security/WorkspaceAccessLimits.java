@@ -1,0 +1,6 @@
+package org.geoserver.security;
+
+public abstract class WorkspaceAccessLimits {
+
+    public abstract boolean isAdminable();
+}

@@ -1,0 +1,18 @@
+package org.geoserver.security.impl;
+import org.geoserver.security.AccessMode;
+import java.util.Set;
+
+public class DataAccessRule implements Comparable<DataAccessRule> {
+
+    public DataAccessRule(String root, String layer, AccessMode mode, Set<String> roles) {}
+
+    public native String getRoot();
+
+    public native String getLayer();
+
+    public native AccessMode getAccessMode();
+
+    public native Set<String> getRoles();
+
+    @Override public native int compareTo(DataAccessRule other);
+}

@@ -1,0 +1,4 @@
+package org.geoserver.security.impl;
+
+public abstract class DataAccessRuleDAO extends AbstractAccessRuleDAO<DataAccessRule> {
+}

@@ -1,0 +1,6 @@
+package org.geoserver.wps.resource;
+
+public abstract class WPSResourceManager {
+
+    public abstract void addResource(WPSResource resource);
+}
