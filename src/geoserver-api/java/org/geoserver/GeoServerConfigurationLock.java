@@ -2,7 +2,9 @@ package org.geoserver;
 
 public abstract class GeoServerConfigurationLock {
 
-    public enum LockType { WRITE }
+    public enum LockType {
+        WRITE
+    }
 
     public abstract boolean tryLock(LockType type);
 

@@ -1,8 +1,8 @@
 package org.geoserver.catalog;
-import org.geotools.api.coverage.SampleDimensionType;
-import org.geotools.util.NumberRange;
 
 import java.util.List;
+import org.geotools.api.coverage.SampleDimensionType;
+import org.geotools.util.NumberRange;
 
 public interface CoverageDimensionInfo {
     String getName();

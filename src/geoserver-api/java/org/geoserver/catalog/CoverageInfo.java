@@ -1,11 +1,11 @@
 package org.geoserver.catalog;
-import org.geotools.api.coverage.grid.GridGeometry;
 
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.geotools.api.coverage.grid.GridCoverageReader;
+import org.geotools.api.coverage.grid.GridGeometry;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.factory.Hints;
 

@@ -1,4 +1,5 @@
 package org.geoserver.catalog;
+
 import java.util.List;
 
 public interface LayerGroupInfo extends PublishedInfo {

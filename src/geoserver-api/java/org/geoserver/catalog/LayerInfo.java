@@ -14,5 +14,7 @@ public interface LayerInfo extends PublishedInfo {
 
     void setDefaultWMSInterpolationMethod(WMSInterpolation value);
 
-    enum WMSInterpolation { Nearest }
+    enum WMSInterpolation {
+        Nearest
+    }
 }

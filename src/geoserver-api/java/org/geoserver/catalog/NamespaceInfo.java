@@ -1,4 +1,3 @@
 package org.geoserver.catalog;
 
-public interface NamespaceInfo {
-}
+public interface NamespaceInfo {}

@@ -1,6 +1,5 @@
 package org.geoserver.catalog;
 
 public enum PublishedType {
-
     RASTER
 }

@@ -1,7 +1,7 @@
 package org.geoserver.catalog;
-import org.geotools.geometry.jts.ReferencedEnvelope;
 
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 
 public interface ResourceInfo {
     String getName();

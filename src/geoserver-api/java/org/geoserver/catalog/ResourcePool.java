@@ -1,13 +1,15 @@
 package org.geoserver.catalog;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import java.io.BufferedReader;
-import java.io.InputStream;
-import java.io.IOException;
 
 public abstract class ResourcePool {
 
-    public static native String lookupIdentifier(CoordinateReferenceSystem crs, boolean fullScan) throws FactoryException;
+    public static native String lookupIdentifier(CoordinateReferenceSystem crs, boolean fullScan)
+            throws FactoryException;
 
     public abstract BufferedReader readStyle(StyleInfo style) throws IOException;
 

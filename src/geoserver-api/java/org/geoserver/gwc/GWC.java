@@ -1,4 +1,5 @@
 package org.geoserver.gwc;
+
 import java.util.List;
 
 public abstract class GWC {

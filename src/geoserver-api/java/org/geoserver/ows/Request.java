@@ -1,6 +1,7 @@
 package org.geoserver.ows;
-import org.geoserver.platform.Operation;
+
 import java.util.Map;
+import org.geoserver.platform.Operation;
 
 public class Request {
 

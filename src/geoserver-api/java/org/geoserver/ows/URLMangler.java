@@ -2,5 +2,8 @@ package org.geoserver.ows;
 
 public interface URLMangler {
 
-    enum URLType { RESOURCE, SERVICE }
+    enum URLType {
+        RESOURCE,
+        SERVICE
+    }
 }

@@ -1,4 +1,5 @@
 package org.geoserver.platform;
+
 import java.io.File;
 
 public abstract class GeoServerResourceLoader {

@@ -1,6 +1,5 @@
 package org.geoserver.security;
 
 public enum AccessMode {
-
     READ
 }

@@ -1,4 +1,5 @@
 package org.geoserver.security;
+
 import org.geotools.api.filter.Filter;
 
 public abstract class DataAccessLimits {

@@ -1,4 +1,5 @@
 package org.geoserver.security;
+
 import org.geoserver.catalog.ResourceInfo;
 import org.geoserver.catalog.WorkspaceInfo;
 import org.springframework.security.core.Authentication;

@@ -1,4 +1,5 @@
 package org.geoserver.wps;
+
 import org.geotools.api.util.ProgressListener;
 
 public class ProcessDismissedException extends RuntimeException {

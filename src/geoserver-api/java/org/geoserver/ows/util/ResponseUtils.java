@@ -1,6 +1,7 @@
 package org.geoserver.ows.util;
-import org.geoserver.ows.URLMangler;
+
 import java.util.Map;
+import org.geoserver.ows.URLMangler;
 
 public abstract class ResponseUtils {
 

@@ -1,4 +1,5 @@
 package org.geoserver.security.impl;
+
 import java.io.IOException;
 import java.util.List;
 

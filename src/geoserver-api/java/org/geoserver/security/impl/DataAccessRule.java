@@ -1,6 +1,7 @@
 package org.geoserver.security.impl;
-import org.geoserver.security.AccessMode;
+
 import java.util.Set;
+import org.geoserver.security.AccessMode;
 
 public class DataAccessRule implements Comparable<DataAccessRule> {
 
@@ -14,5 +15,6 @@ public class DataAccessRule implements Comparable<DataAccessRule> {
 
     public native Set<String> getRoles();
 
-    @Override public native int compareTo(DataAccessRule other);
+    @Override
+    public native int compareTo(DataAccessRule other);
 }

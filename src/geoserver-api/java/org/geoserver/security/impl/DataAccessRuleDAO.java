@@ -1,4 +1,3 @@
 package org.geoserver.security.impl;
 
-public abstract class DataAccessRuleDAO extends AbstractAccessRuleDAO<DataAccessRule> {
-}
+public abstract class DataAccessRuleDAO extends AbstractAccessRuleDAO<DataAccessRule> {}

@@ -1,6 +1,7 @@
 package org.geoserver.wps.ppio;
-import java.io.OutputStream;
+
 import java.io.InputStream;
+import java.io.OutputStream;
 
 public abstract class ComplexPPIO {
 
