@@ -19,6 +19,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <lint.fails>true</lint.fails>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/(target|geoserver-api)/.* -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF</errorprone.options>
   </properties>
@@ -102,6 +103,12 @@
     </dependency>
 
     <!-- Compiling alone. -->
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-beans</artifactId>
+      <version>5.3.39</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -201,6 +208,125 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
+      <plugin>
+        <!-- The two plugin jars: one for JAI (GeoServer up to 2.27), one for Eclipse ImageN (2.28 and later). -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.0</version>
+        <configuration>
+          <shadedArtifactAttached>true</shadedArtifactAttached>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <includes>
+              <include>org.apache.commons:commons-statistics-*</include>
+              <include>org.apache.commons:commons-numbers-*</include>
+              <include>org.apache.commons:commons-rng-*</include>
+              <include>com.fasterxml.jackson.core:jackson-core</include>
+              <include>io.airlift:aircompressor</include>
+              <include>org.tukaani:xz</include>
+            </includes>
+          </artifactSet>
+          <minimizeJar>true</minimizeJar>
+          <filters>
+            <filter>
+              <artifact>org.geotrend:geotrend</artifact>
+              <excludes>
+                <exclude>org/geotrend/cli/**</exclude>
+                <exclude>org/geotrend/spark/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <!-- GeoServer would load a service, or list a library as its own, past the start-up guard. -->
+                <exclude>META-INF/services/**</exclude>
+                <exclude>META-INF/maven/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <manifestEntries>
+                <Implementation-Title>${project.name}</Implementation-Title>
+                <Implementation-Version>${project.version}</Implementation-Version>
+              </manifestEntries>
+            </transformer>
+          </transformers>
+          <relocations>
+            <relocation>
+              <pattern>org.apache.commons.statistics</pattern>
+              <shadedPattern>org.geotrend.shaded.statistics</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.numbers</pattern>
+              <shadedPattern>org.geotrend.shaded.numbers</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.rng</pattern>
+              <shadedPattern>org.geotrend.shaded.rng</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.fasterxml.jackson.core</pattern>
+              <shadedPattern>org.geotrend.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.airlift.compress</pattern>
+              <shadedPattern>org.geotrend.shaded.compress</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.tukaani.xz</pattern>
+              <shadedPattern>org.geotrend.shaded.xz</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
+        <executions>
+          <execution>
+            <id>jai</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedClassifierName>jai</shadedClassifierName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>imagen</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedClassifierName>imagen</shadedClassifierName>
+              <!-- The first that matches is taken. The linkage test finds one that is missing. -->
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>javax.media.jai.JAI</pattern>
+                  <shadedPattern>org.eclipse.imagen.ImageN</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javax.media.jai.ParameterBlockJAI</pattern>
+                  <shadedPattern>org.eclipse.imagen.ParameterBlockImageN</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>javax.media.jai</pattern>
+                  <shadedPattern>org.eclipse.imagen</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>it.geosolutions.jaiext</pattern>
+                  <shadedPattern>org.eclipse.imagen.media</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
