@@ -78,6 +78,25 @@ public final class Findings implements Serializable {
         fills.addAll(other.fills);
     }
 
+    /** These findings as numbers, to be stored: the four counts, then the fill values. */
+    public synchronized List<Number> toNumbers() {
+        List<Number> numbers =
+                new ArrayList<>(List.of(cyclic.judged, cyclic.found, correlated.judged, correlated.found));
+        numbers.addAll(fills);
+        return numbers;
+    }
+
+    /** The findings that {@link #toNumbers} stored. */
+    public static Findings of(List<? extends Number> numbers) {
+        Findings findings = new Findings();
+        findings.cyclic.judged = numbers.get(0).longValue();
+        findings.cyclic.found = numbers.get(1).longValue();
+        findings.correlated.judged = numbers.get(2).longValue();
+        findings.correlated.found = numbers.get(3).longValue();
+        numbers.stream().skip(4).forEach(fill -> findings.sawFill(fill.doubleValue()));
+        return findings;
+    }
+
     public synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (double fill : fills) {

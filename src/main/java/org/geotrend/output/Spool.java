@@ -13,7 +13,7 @@ import org.geotrend.stack.ScratchFile;
  * Float bands in a temporary file, written and read in windows of any shape by any thread. It stands between the blocks,
  * which follow the source, and the tiles of the result, and holds p until all of it is known.
  */
-final class Spool implements TileSource, Closeable {
+public final class Spool implements TileSource, Closeable {
     /** Half a tile of the result, so that the overview of one tile is one cell. */
     private static final int CELL = 128;
 
@@ -21,14 +21,14 @@ final class Spool implements TileSource, Closeable {
     private final long across;
     private final int bands;
 
-    Spool(Path folder, int width, int bands) throws IOException {
+    public Spool(Path folder, int width, int bands) throws IOException {
         file = new ScratchFile(folder);
         across = (width - 1L) / CELL + 1;
         this.bands = bands;
     }
 
     /** Takes values[band][pixel], row by row. */
-    void write(Rectangle window, float[][] values) throws IOException {
+    public void write(Rectangle window, float[][] values) throws IOException {
         transfer(window, values, true);
     }
 
