@@ -12,6 +12,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.geotrend.analysis.Version;
 import org.geotrend.operator.Workers;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a tiled, deflated Float32 GeoTIFF with overviews, band names and NaN as nodata, compressing on all workers.
- * GeoTools' writer does none of the last three, and on GeoServer 2.26 loses deflated tiles.
+ * GeoTools' writer writes no NaN tag, compresses on one thread, and on GeoServer 2.26 loses deflated tiles.
  *
  * <p>Overviews take one of every four pixels, the same one in every band. So no class or p-value is ever an average, and
  * the bands of an overview pixel still belong together.
@@ -35,6 +38,7 @@ public final class GeoTiffWriter {
     private final RasterLabels labels;
     private final int bands;
     private final List<Level> levels = new ArrayList<>();
+    private final Queue<TileEncoder> idle = new ConcurrentLinkedQueue<>();
 
     private record Level(int width, int height, long[] offsets, long[] lengths) {
         static Level of(int width, int height, int bands) {
@@ -92,13 +96,15 @@ public final class GeoTiffWriter {
             workers.forEach(level.tileCount(), from, to, index -> {
                 Rectangle tile = level.tile((int) index);
                 float[][] values = source.read(tile);
+                TileEncoder encoder = Objects.requireNonNullElseGet(idle.poll(), TileEncoder::new);
                 for (int band = 0; band < bands; band++) {
-                    ByteBuffer bytes = TileEncoder.encode(values[band], tile.width, tile.height);
+                    ByteBuffer bytes = encoder.encode(values[band], tile.width, tile.height);
                     int chunk = band * level.tileCount() + (int) index;
                     level.lengths[chunk] = bytes.remaining();
                     level.offsets[chunk] = sink.end.getAndAdd(bytes.remaining());
                     writeAt(sink.file, bytes, level.offsets[chunk]);
                 }
+                idle.add(encoder);
                 if (next != null) {
                     Rectangle small = new Rectangle(tile.x / 2, tile.y / 2, half(tile.width), half(tile.height));
                     // Taking the first and the second pixel in turn keeps the survivor near the middle.

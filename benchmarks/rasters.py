@@ -1,0 +1,57 @@
+"""Generated time series for the whole-run benchmarks: deflated Int16 with a trend, noise and 10% gaps."""
+
+import datetime
+import os
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, osr
+
+NODATA = -3000
+SIDE = 2400
+YEARS = 24
+TILES = ["TILED=YES"]
+STRIPS: list[str] = []
+ONE_STRIP = [f"BLOCKYSIZE={SIDE}"]
+
+gdal.UseExceptions()
+
+
+def yearly(folder: Path, layout: list[str], repeats: int = 1) -> Path:
+    """One file a year of SIDE x SIDE pixels, repeated downwards. A finished folder is used again."""
+    done = folder / ".done"
+    if not done.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        random = np.random.default_rng(1)
+        level = random.uniform(2000, 7000, (SIDE, SIDE)).astype(np.float32)
+        slope = random.normal(0, 15, (SIDE, SIDE)).astype(np.float32)
+        for year in range(YEARS):
+            values = (level + slope * year + 300 * random.standard_normal((SIDE, SIDE), np.float32)).astype(np.int16)
+            values[random.random((SIDE, SIDE), np.float32) < 0.1] = NODATA
+            _write(folder / f"ndvi_{2001 + year}-07-01.tif", values, layout, repeats)
+        done.touch()
+    return folder
+
+
+def sixteen_daily(folder: Path, source: Path, count: int) -> Path:
+    """`count` times, 16 days apart, as hard links to the source's files in turn."""
+    folder.mkdir(parents=True, exist_ok=True)
+    files = sorted(source.glob("*.tif"))
+    for index in range(count):
+        day = datetime.date(2001 + index // 23, 1, 1) + datetime.timedelta(16 * (index % 23))
+        link = folder / f"ndvi_{day}.tif"
+        if not link.exists():
+            os.link(files[index % len(files)], link)
+    return folder
+
+
+def _write(path: Path, values: "np.typing.NDArray[np.int16]", layout: list[str], repeats: int) -> None:
+    options = ["COMPRESS=DEFLATE", "NUM_THREADS=ALL_CPUS", *layout]
+    raster = gdal.GetDriverByName("GTiff").Create(str(path), SIDE, SIDE * repeats, 1, gdal.GDT_Int16, options)
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(32633)
+    raster.SetSpatialRef(crs)
+    raster.SetGeoTransform((400000, 30, 0, 5500000, 0, -30))
+    raster.GetRasterBand(1).SetNoDataValue(NODATA)
+    raster.GetRasterBand(1).WriteArray(np.tile(values, (repeats, 1)))
+    raster.FlushCache()
