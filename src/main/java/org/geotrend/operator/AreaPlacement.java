@@ -25,9 +25,10 @@ import org.locationtech.jts.operation.overlayng.RingClipper;
 /** Brings an area from its own CRS onto a grid's pixels. */
 final class AreaPlacement {
     /** An edge that is straight in one CRS is bent in another: it is split until it strays less than this, in pixels. */
-    private static final double STRAY = 1e-3;
+    private static final double STRAY = 1e-5;
 
-    private static final int DEEPEST_SPLIT = 12;
+    /** Splitting makes no more vertices than about this, however long and many the edges are. */
+    private static final long MOST_VERTICES = 1 << 21;
 
     private final Grid grid;
     private final AffineTransform toPixels;
@@ -37,6 +38,7 @@ final class AreaPlacement {
     private final @Nullable Envelope surroundings;
 
     private final boolean areaInDegrees;
+    private final int deepestSplit;
 
     private AreaPlacement(Area area, Grid grid) {
         this.grid = grid;
@@ -45,6 +47,7 @@ final class AreaPlacement {
         toGridCrs = crs.isSame(grid.crs()) ? null : crs.transformTo(grid.crs(), Input.AREA.key());
         surroundings = toGridCrs == null || grid.crs().isGeographic() ? null : surroundings(grid, crs);
         areaInDegrees = crs.isGeographic();
+ deepestSplit = Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(MOST_VERTICES / area.vertices()));
     }
 
     /** Refuses an area that holds no pixel's centre. */
@@ -140,7 +143,7 @@ final class AreaPlacement {
         // An S-shaped edge crosses its chord in the middle, so a long one is split once regardless.
         boolean bent = Math.hypot(pixel.x - (p.x + q.x) / 2, pixel.y - (p.y + q.y) / 2) > STRAY
                 || (depth == 0 && p.distance(q) > 4);
-        if (bent && depth < DEEPEST_SPLIT && isNear(p, q, pixel)) {
+        if (bent && depth < deepestSplit && isNear(p, q, pixel)) {
             split(a, middle, p, pixel, turn, depth + 1, out);
             out.add(pixel, true);
             split(middle, b, pixel, q, turn, depth + 1, out);

@@ -86,7 +86,7 @@ final class TileEncoder {
         int at = from;
         while (at < to) {
             int word = words[at];
-            int slot = word * 0x9E3779B1 >>> (Integer.SIZE - HASH_BITS);
+            int slot = (word * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
             int distance = at - lastSeen[slot];
             lastSeen[slot] = (char) at;
             if (words[at - distance] == word && distance > 0 && distance <= FARTHEST) {

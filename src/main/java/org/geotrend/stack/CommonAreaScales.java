@@ -40,8 +40,9 @@ final class CommonAreaScales {
             double equator = code / 100 == 327 ? 10_000_000 : 0;
             return (x, y) -> utm((x - 500_000) / UTM_SCALE, (y - equator) / UTM_SCALE);
         }
-        boolean ownEqualArea =
-                code == 0 && EQUAL_AREA_METHODS.contains(keys.value(METHOD_KEY)) && keys.value(LINEAR_UNIT_KEY) == METRE;
+        boolean ownEqualArea = code == 0
+                && EQUAL_AREA_METHODS.contains(keys.value(METHOD_KEY))
+                && keys.value(LINEAR_UNIT_KEY) == METRE;
         return EQUAL_AREA.contains(code) || ownEqualArea ? (x, y) -> 1 : null;
     }
 
@@ -53,7 +54,9 @@ final class CommonAreaScales {
 
     /** The product of the two radii of curvature. */
     private static double radiusSquared(double latitude) {
-        return MAJOR * MAJOR * (1 - ECCENTRICITY_SQUARED)
+        return MAJOR
+                * MAJOR
+                * (1 - ECCENTRICITY_SQUARED)
                 / Math.pow(1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(latitude), 2), 2);
     }
 }
