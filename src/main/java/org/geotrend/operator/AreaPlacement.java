@@ -47,7 +47,7 @@ final class AreaPlacement {
         toGridCrs = crs.isSame(grid.crs()) ? null : crs.transformTo(grid.crs(), Input.AREA.key());
         surroundings = toGridCrs == null || grid.crs().isGeographic() ? null : surroundings(grid, crs);
         areaInDegrees = crs.isGeographic();
- deepestSplit = Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(MOST_VERTICES / area.vertices()));
+        deepestSplit = Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(MOST_VERTICES / area.vertices()));
     }
 
     /** Refuses an area that holds no pixel's centre. */
