@@ -26,6 +26,10 @@ def flavour(home: Path) -> str:
     return "imagen" if any((home / LIB).glob("imagen-core-*.jar")) else "jai"
 
 
+def other_flavour(home: Path) -> str:
+    return "jai" if flavour(home) == "imagen" else "imagen"
+
+
 def link_copy(home: Path, copy: Path) -> Path:
     """Copies an installation without its data, logs or GeoTrend. Jars become symbolic links."""
     def place(source: str, target: str) -> None:
