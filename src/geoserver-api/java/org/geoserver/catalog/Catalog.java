@@ -50,4 +50,6 @@ public interface Catalog {
     void save(StyleInfo info);
 
     void remove(ResourceInfo info);
+
+    <T extends ResourceInfo> T getResourceByName(String prefix, String name, Class<T> type);
 }

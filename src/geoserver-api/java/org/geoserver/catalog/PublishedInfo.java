@@ -3,4 +3,6 @@ package org.geoserver.catalog;
 public interface PublishedInfo {
 
     String prefixedName();
+
+    String getName();
 }

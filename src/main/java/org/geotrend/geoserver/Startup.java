@@ -1,0 +1,36 @@
+package org.geotrend.geoserver;
+
+import java.io.IOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.apache.commons.io.FileUtils;
+import org.geotools.util.logging.Logging;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+
+/** Clears up after the server's last run, once the catalog is loaded and before any request. */
+final class Startup implements SmartInitializingSingleton {
+    private static final Logger LOG = Logging.getLogger(Startup.class);
+
+    private final DataFolder folder;
+    private final Publisher publisher;
+    private final Jobs jobs;
+
+    Startup(DataFolder folder, Publisher publisher, Jobs jobs) {
+        this.folder = folder;
+        this.publisher = publisher;
+        this.jobs = jobs;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (jobs.isOpen()) {
+            LOG.config("GeoTrend takes its limits from " + folder.limits() + ", where that exists");
+        }
+        try {
+            FileUtils.cleanDirectory(folder.work().toFile());
+            publisher.exclusively(() -> this);
+        } catch (IOException | RuntimeException e) {
+            LOG.log(Level.SEVERE, "GeoTrend could not clear up after the last run", e);
+        }
+    }
+}

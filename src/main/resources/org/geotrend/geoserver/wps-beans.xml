@@ -1,0 +1,77 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<beans xmlns="http://www.springframework.org/schema/beans" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+       xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd">
+
+  <!-- Limits, and the work within them. Sources come from the secure catalog. -->
+  <bean id="geoTrendFolder" class="org.geotrend.geoserver.DataFolder">
+    <constructor-arg index="0" ref="resourceLoader"/>
+  </bean>
+  <bean id="geoTrendJobs" class="org.geotrend.geoserver.Jobs" destroy-method="close">
+    <constructor-arg index="0" ref="geoTrendFolder"/>
+  </bean>
+  <bean id="geoTrendAnalyst" class="org.geotrend.geoserver.Analyst">
+    <constructor-arg index="0" ref="catalog"/>
+    <constructor-arg index="1" ref="geoTrendJobs"/>
+    <constructor-arg index="2" ref="geoTrendFolder"/>
+  </bean>
+
+  <!-- Publishing works on the raw catalog, after Rights has been asked. -->
+  <bean id="geoTrendRights" class="org.geotrend.geoserver.Rights">
+    <constructor-arg index="0" ref="secureCatalog"/>
+    <constructor-arg index="1" ref="rawCatalog"/>
+    <constructor-arg index="2" ref="accessRulesDao"/>
+  </bean>
+  <bean id="geoTrendPublications" class="org.geotrend.geoserver.Publications">
+    <constructor-arg index="0" ref="rawCatalog"/>
+    <constructor-arg index="1" ref="geoTrendRights"/>
+  </bean>
+  <bean id="geoTrendCatalogWriter" class="org.geotrend.geoserver.CatalogWriter">
+    <constructor-arg index="0" ref="rawCatalog"/>
+    <constructor-arg index="1" ref="geoTrendRights"/>
+    <constructor-arg index="2" ref="geoTrendFolder"/>
+  </bean>
+  <bean id="geoTrendSwapGate" class="org.geotrend.geoserver.SwapGate"/>
+  <bean id="geoTrendPublisher" class="org.geotrend.geoserver.Publisher">
+    <constructor-arg index="0" ref="geoTrendCatalogWriter"/>
+    <constructor-arg index="1" ref="geoTrendFolder"/>
+    <constructor-arg index="2" ref="configurationLock"/>
+    <constructor-arg index="3" ref="geoTrendSwapGate"/>
+  </bean>
+  <bean id="geoTrendStartup" class="org.geotrend.geoserver.Startup">
+    <constructor-arg index="0" ref="geoTrendFolder"/>
+    <constructor-arg index="1" ref="geoTrendPublisher"/>
+    <constructor-arg index="2" ref="geoTrendJobs"/>
+  </bean>
+
+  <!-- The processes, and the encoders of their outputs. -->
+  <bean id="geoTrendCompute" class="org.geotrend.geoserver.ComputeProcess">
+    <constructor-arg index="0" ref="geoTrendAnalyst"/>
+    <constructor-arg index="1" ref="wpsResourceManager"/>
+  </bean>
+  <bean id="geoTrendPublish" class="org.geotrend.geoserver.PublishProcess">
+    <constructor-arg index="0" ref="geoTrendAnalyst"/>
+    <constructor-arg index="1" ref="geoTrendRights"/>
+    <constructor-arg index="2" ref="geoTrendPublications"/>
+    <constructor-arg index="3" ref="geoTrendPublisher"/>
+  </bean>
+  <bean id="geoTrendPoint" class="org.geotrend.geoserver.PointProcess">
+    <constructor-arg index="0" ref="geoTrendAnalyst"/>
+  </bean>
+  <bean id="geoTrendUnpublish" class="org.geotrend.geoserver.UnpublishProcess">
+    <constructor-arg index="0" ref="geoTrendRights"/>
+    <constructor-arg index="1" ref="geoTrendPublications"/>
+    <constructor-arg index="2" ref="geoTrendPublisher"/>
+  </bean>
+  <bean id="geoTrendProcesses" class="org.geotrend.geoserver.TrendProcessFactory" init-method="register" destroy-method="close">
+    <constructor-arg>
+      <list>
+        <ref bean="geoTrendCompute"/>
+        <ref bean="geoTrendPublish"/>
+        <ref bean="geoTrendPoint"/>
+        <ref bean="geoTrendUnpublish"/>
+      </list>
+    </constructor-arg>
+  </bean>
+  <bean id="geoTrendJsonEncoder" class="org.geotrend.geoserver.JsonResult$Encoder"/>
+  <bean id="geoTrendFileEncoder" class="org.geotrend.geoserver.ResultFile$Encoder"/>
+</beans>
