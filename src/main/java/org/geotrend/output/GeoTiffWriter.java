@@ -7,15 +7,18 @@ import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.geotrend.analysis.Version;
 import org.geotrend.operator.Workers;
 import org.geotrend.stack.Grid;
@@ -78,11 +81,21 @@ public final class GeoTiffWriter {
 
     /** Writes the file, replacing any, as the workers' progress from {@code from} to 1. */
     public void write(Path target, TileSource source, Workers workers, double from) throws IOException {
+        write(target, source, workers, from, Map::of);
+    }
+
+    /** The same, with further metadata items that are known only once every tile has been read. */
+    void write(Path target, TileSource source, Workers workers, double from, Supplier<Map<String, String>> lateItems)
+            throws IOException {
         try (FileChannel file = FileChannel.open(
                 target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            writeLevels(0, source, new Sink(file, new AtomicLong(header().remaining())), workers, from);
+            Sink sink = new Sink(file, new AtomicLong(header(0, 0).remaining()));
+            writeLevels(0, source, sink, workers, from);
+            byte[] metadata = (labels.with(lateItems.get()).toGdalMetadata() + "\0").getBytes(StandardCharsets.UTF_8);
+            long metadataAt = (sink.end.get() + 1) & ~1L;
+            writeAt(file, ByteBuffer.wrap(metadata), metadataAt);
             // The header comes last: a file cut short is not a TIFF at all.
-            writeAt(file, header(), 0);
+            writeAt(file, header(metadataAt, metadata.length), 0);
         }
     }
 
@@ -139,7 +152,7 @@ public final class GeoTiffWriter {
         }
     }
 
-    private ByteBuffer header() throws IOException {
+    private ByteBuffer header(long metadataAt, int metadataLength) throws IOException {
         long chunks = levels.stream().mapToLong(level -> level.offsets.length).sum();
         TiffHeader header = new TiffHeader(chunks * SIDE * SIDE * Float.BYTES > CLASSIC_LIMIT);
         for (int depth = 0; depth < levels.size(); depth++) {
@@ -162,7 +175,7 @@ public final class GeoTiffWriter {
                 tags.shorts(Tags.EXTRA_SAMPLES, repeat(0, bands - 1));
             }
             if (depth == 0) {
-                describe(tags);
+                describe(tags.textAt(Tags.GDAL_METADATA, metadataAt, metadataLength));
             } else {
                 tags.longs(Tags.SUBFILE_TYPE, 1);
             }
@@ -172,7 +185,6 @@ public final class GeoTiffWriter {
 
     private void describe(TiffHeader.Directory tags) throws IOException {
         tags.text(Tags.SOFTWARE, "GeoTrend " + Version.current())
-                .text(Tags.GDAL_METADATA, labels.toGdalMetadata())
                 .geoKeys(grid.crs().keys());
         AffineTransform t = grid.toWorld();
         if (t.getShearX() == 0 && t.getShearY() == 0 && t.getScaleX() > 0 && t.getScaleY() < 0) {

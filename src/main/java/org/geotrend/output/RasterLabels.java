@@ -1,5 +1,6 @@
 package org.geotrend.output;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -10,6 +11,12 @@ import java.util.Map;
  * @param items further facts, of the whole file
  */
 public record RasterLabels(List<String> names, List<String> units, Map<String, String> items) {
+
+    RasterLabels with(Map<String, String> further) {
+        Map<String, String> all = new LinkedHashMap<>(items);
+        all.putAll(further);
+        return new RasterLabels(names, units, all);
+    }
 
     /** The text of the GDAL_METADATA tag. GDAL takes each value to be escaped twice. */
     String toGdalMetadata() {

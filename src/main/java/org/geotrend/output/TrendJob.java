@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.geotrend.analysis.Band;
 import org.geotrend.analysis.Json;
 import org.geotrend.operator.Findings;
@@ -67,10 +70,30 @@ public final class TrendJob {
             }
             Tally tally = new Tally(plan, census);
             Finishing finishing = new Finishing(plan, fdr::adjust, tally);
+            AtomicReference<TrendResult> result = new AtomicReference<>();
             new GeoTiffWriter(plan.grid(), labels(plan))
-                    .write(target, tile -> finishing.finish(tile, spool.read(tile)), workers, FIRST_PASS);
-            return TrendResult.of(plan, findings, census, tally);
+                    .write(target, tile -> finishing.finish(tile, spool.read(tile)), workers, FIRST_PASS, () -> {
+                        TrendResult whole = TrendResult.of(plan, findings, census, tally);
+                        result.set(whole);
+                        return Map.of("GEOTREND_REPORT", report(whole));
+                    });
+            return Objects.requireNonNull(result.get());
         }
+    }
+
+    /** What a client that gets nothing but the file needs in order to warn its user and to draw the maps. */
+    private static String report(TrendResult result) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("summary", result.summary());
+        json.put("warnings", result.warnings());
+        json.put(
+                "legends",
+                Stream.concat(
+                                Stream.of(result.mainStyle()),
+                                result.styles().stream().map(MapStyle::of))
+                        .map(Legend::toJson)
+                        .toList());
+        return Json.write(json).replaceAll("\\R\\s*", " ");
     }
 
     /** The band names, units and parameters that a result's GeoTIFF carries. */

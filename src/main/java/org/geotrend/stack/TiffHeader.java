@@ -61,6 +61,14 @@ public final class TiffHeader {
             return this;
         }
 
+        /** A text of more than 8 bytes, its closing zero included, that the caller writes elsewhere in the file. */
+        public Directory textAt(int tag, long position, int length) {
+            ByteBuffer bytes = ByteBuffer.allocate(word);
+            put(bytes, position, word);
+            fields.put(tag, new Field(2, length, bytes.array()));
+            return this;
+        }
+
         public Directory geoKeys(GeoKeys keys) {
             if (keys.directory().length > 0) {
                 shorts(Tags.GEO_KEYS, keys.directory());
