@@ -117,7 +117,7 @@ public final class Crs {
             throw new BadInputException(input, "the raster has no CRS that can be transformed to" + remedy);
         }
         try {
-            return CRS.findMathTransform(from, to, true);
+            return CRS.findMathTransform(Spheres.onWgs84(from), Spheres.onWgs84(to), true);
         } catch (FactoryException e) {
             throw new BadInputException(input, "there is no transformation from " + this + " to " + raster + remedy);
         }
