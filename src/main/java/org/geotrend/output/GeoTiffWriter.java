@@ -4,8 +4,10 @@ import static org.geotrend.output.TileEncoder.SIDE;
 
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.zip.DeflaterOutputStream;
 import org.geotrend.analysis.Version;
 import org.geotrend.operator.Workers;
 import org.geotrend.stack.Grid;
@@ -44,9 +47,13 @@ public final class GeoTiffWriter {
     private final Queue<TileEncoder> idle = new ConcurrentLinkedQueue<>();
 
     private record Level(int width, int height, long[] offsets, long[] lengths) {
-        static Level of(int width, int height, int bands) {
-            int chunks = Math.toIntExact((long) tiles(width) * tiles(height) * bands);
+        static Level of(int width, int height, int planes) {
+            int chunks = Math.toIntExact((long) tiles(width) * tiles(height) * planes);
             return new Level(width, height, new long[chunks], new long[chunks]);
+        }
+
+        int planes() {
+            return offsets.length / tileCount();
         }
 
         int tileCount() {
@@ -69,6 +76,17 @@ public final class GeoTiffWriter {
             level = Level.of(half(level.width), half(level.height), bands);
             levels.add(level);
         }
+        List<Level> planar = List.copyOf(levels);
+        levels.replaceAll(one -> isMisread(one, planar) ? Level.of(one.width, one.height, 1) : one);
+    }
+
+    /**
+     * GeoServer's reader, imageio-ext, takes separate bands for interleaved ones where they make as many chunks as the
+     * level that it read before has rows of tiles, or 3 if it read none. So the bands of such a level are interleaved.
+     */
+    private static boolean isMisread(Level level, List<Level> all) {
+        int chunks = level.offsets.length;
+        return chunks == 3 || all.stream().anyMatch(other -> tiles(other.height) == chunks);
     }
 
     private static int tiles(int pixels) {
@@ -110,8 +128,10 @@ public final class GeoTiffWriter {
                 Rectangle tile = level.tile((int) index);
                 float[][] values = source.read(tile);
                 TileEncoder encoder = Objects.requireNonNullElseGet(idle.poll(), TileEncoder::new);
-                for (int band = 0; band < bands; band++) {
-                    ByteBuffer bytes = encoder.encode(values[band], tile.width, tile.height);
+                for (int band = 0; band < level.planes(); band++) {
+                    ByteBuffer bytes = level.planes() == bands
+                            ? encoder.encode(values[band], tile.width, tile.height)
+                            : interleave(values, tile);
                     int chunk = band * level.tileCount() + (int) index;
                     level.lengths[chunk] = bytes.remaining();
                     level.offsets[chunk] = sink.end.getAndAdd(bytes.remaining());
@@ -132,6 +152,22 @@ public final class GeoTiffWriter {
                 writeLevels(depth + 1, next, sink, workers, to);
             }
         }
+    }
+
+    private static ByteBuffer interleave(float[][] values, Rectangle tile) throws IOException {
+        ByteBuffer plain =
+                ByteBuffer.allocate(SIDE * SIDE * values.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int p = 0; p < tile.width * tile.height; p++) {
+            plain.position((p / tile.width * SIDE + p % tile.width) * values.length * Float.BYTES);
+            for (float[] band : values) {
+                plain.putFloat(band[p]);
+            }
+        }
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (DeflaterOutputStream zlib = new DeflaterOutputStream(packed)) {
+            zlib.write(plain.array());
+        }
+        return ByteBuffer.wrap(packed.toByteArray());
     }
 
     private static float[] thin(float[] band, Rectangle tile, int pick) {
@@ -164,7 +200,7 @@ public final class GeoTiffWriter {
                     .shorts(Tags.COMPRESSION, 8)
                     .shorts(Tags.PHOTOMETRIC, 1)
                     .shorts(Tags.SAMPLES_PER_PIXEL, bands)
-                    .shorts(Tags.PLANAR_CONFIGURATION, bands == 1 ? 1 : 2)
+                    .shorts(Tags.PLANAR_CONFIGURATION, level.planes() == 1 ? 1 : 2)
                     .shorts(Tags.TILE_WIDTH, SIDE)
                     .shorts(Tags.TILE_HEIGHT, SIDE)
                     .offsets(Tags.TILE_OFFSETS, level.offsets)
