@@ -25,6 +25,10 @@ public interface Catalog {
 
     List<LayerInfo> getLayers(ResourceInfo resource);
 
+    List<LayerInfo> getLayers();
+
+    List<WorkspaceInfo> getWorkspaces();
+
     List<LayerGroupInfo> getLayerGroups();
 
     List<LayerGroupInfo> getLayerGroupsByWorkspace(String workspace);

@@ -24,6 +24,8 @@ public interface ResourceInfo {
 
     void setTitle(String value);
 
+    boolean isAdvertised();
+
     String getAbstract();
 
     void setAbstract(String value);

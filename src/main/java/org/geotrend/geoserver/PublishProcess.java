@@ -67,6 +67,7 @@ final class PublishProcess implements TrendProcess {
 
     @Override
     public Object execute(Execution execution) throws IOException {
+        CrossSiteGuard.check();
         Order order = order(execution);
         String title = execution.text(TITLE);
         if (title != null && title.length() > LONGEST_TITLE) {

@@ -36,6 +36,7 @@ final class UnpublishProcess implements TrendProcess {
 
     @Override
     public Object execute(Execution execution) throws IOException {
+        CrossSiteGuard.check();
         ResultName name = ResultName.parse(execution.required(NAME), null);
         rights.requireAdministrator(name.workspace());
         Publication result = publisher.exclusively(() -> {

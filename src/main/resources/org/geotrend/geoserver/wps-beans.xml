@@ -62,6 +62,14 @@
     <constructor-arg index="1" ref="geoTrendPublications"/>
     <constructor-arg index="2" ref="geoTrendPublisher"/>
   </bean>
+  <bean id="geoTrendLayers" class="org.geotrend.geoserver.LayersProcess">
+    <constructor-arg index="0" ref="catalog"/>
+    <constructor-arg index="1" ref="geoTrendRights"/>
+  </bean>
+  <bean id="geoTrendDescribe" class="org.geotrend.geoserver.DescribeProcess">
+    <constructor-arg index="0" ref="catalog"/>
+    <constructor-arg index="1" ref="geoTrendJobs"/>
+  </bean>
   <bean id="geoTrendProcesses" class="org.geotrend.geoserver.TrendProcessFactory" init-method="register" destroy-method="close">
     <constructor-arg>
       <list>
@@ -69,6 +77,8 @@
         <ref bean="geoTrendPublish"/>
         <ref bean="geoTrendPoint"/>
         <ref bean="geoTrendUnpublish"/>
+        <ref bean="geoTrendLayers"/>
+        <ref bean="geoTrendDescribe"/>
       </list>
     </constructor-arg>
   </bean>

@@ -1,0 +1,6 @@
+package org.geoserver.catalog;
+
+public interface DimensionInfo {
+
+    boolean isEnabled();
+}

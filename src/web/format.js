@@ -1,0 +1,43 @@
+/** Numbers and names as the page writes them. */
+
+/** @type {Record<string, [string, string]>} Each test's name, and when to choose it. */
+export const TESTS = {
+  "mann-kendall": ["Mann-Kendall", "The usual choice for one value a year. It takes the values as independent."],
+  "hamed-rao": ["Hamed-Rao", "Mann-Kendall, with a partial correction for autocorrelation."],
+  "yue-wang": ["Yue-Wang", "Mann-Kendall, with an effective sample size for autocorrelation."],
+  prewhitening: ["Pre-whitening", "Removes lag-1 autocorrelation first. Cautious: it also removes some of the trend."],
+  "trend-free-prewhitening": ["Trend-free pre-whitening", "Keeps the trend while pre-whitening. Finds many false trends."],
+  seasonal: ["Seasonal Kendall", "For monthly values: compares each month only with itself."],
+  "seasonal-correlated": ["Seasonal Kendall, correlated", "For monthly values that depend on their neighbours."],
+  ols: ["Least squares", "The t-test of a fitted line. Sensitive to outliers."],
+};
+
+/** @param {string} test */
+export function testName(test) {
+  return TESTS[test]?.[0] ?? test;
+}
+
+/** @param {number} value @param {number} digits significant ones; whole numbers keep all theirs */
+export function number(value, digits = 3) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-5 || size >= 1e12)) return value.toExponential(digits - 1).replaceAll("-", "−");
+  const precision = size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  return (value + 0).toLocaleString("en", precision).replace("-", "−");
+}
+
+/** A share from 0 to 1. Only none is 0%, and only all is 100%. @param {number} share */
+export function percent(share) {
+  if (share > 0 && share < 0.0005) return "<0.1%";
+  return share < 1 && share >= 0.9995 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
+}
+
+/** @param {Listed[]} layers @returns {[string, string][]} */
+export function layerChoices(layers) {
+  return layers.map(({ name, title }) => [name, name.endsWith(`:${title}`) ? name : `${title} (${name})`]);
+}
+
+/** @param {string} first @param {string} last */
+export function period(first, last) {
+  const [from, to] = [first.slice(0, 10), last.slice(0, 10)];
+  return from !== to && from.slice(4) === to.slice(4) ? `${from.slice(0, 4)} to ${to.slice(0, 4)}` : `${from} to ${to}`;
+}

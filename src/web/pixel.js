@@ -1,0 +1,102 @@
+/** The panel for one pixel: its verdict, its chart and its numbers. */
+import { drawChart, senLines } from "./chart.js";
+import { fillList, input, make, messageOf, part, table } from "./dom.js";
+import { number } from "./format.js";
+import { address, OwsError, request } from "./ows.js";
+import { confidence, sentences, verdict } from "./words.js";
+import { execute } from "./wps.js";
+
+let pending = new AbortController();
+
+/** A published pixel's bands; none off the layer. @param {string} layer @param {number[]} pixel @param {AbortSignal} signal */
+async function publishedAt(layer, [x, y], signal) {
+  const half = 1e-6;
+  const url = address("wms", {
+    version: "1.1.1", request: "GetFeatureInfo", layers: layer, query_layers: layer, styles: "", srs: "EPSG:4326",
+    bbox: [x - half, y - half, x + half, y + half].join(), width: "3", height: "3", x: "1", y: "1",
+    info_format: "application/json",
+  });
+  /** @type {{features: {properties: Record<string, unknown>}[]}} */
+  const { features } = JSON.parse(await request(url, { signal }));
+  return Object.fromEntries(Object.entries(features[0]?.properties ?? {})
+    .map(([band, value]) => [band, typeof value === "number" ? value : null]));
+}
+
+/** Whether a series still gives what was published, which is Float32. @param {Statistics} now @param {Statistics} then */
+function agrees(now, then) {
+  return Object.entries(then).every(([band, value]) => ["significant", "class", "p_fdr"].includes(band)
+    || Math.abs((now[band] ?? 0) - (value ?? 0)) <= 1e-5 * Math.abs(value ?? 0) + 1e-30);
+}
+
+/**
+ * The words and the map must agree, so a published pixel speaks for itself wherever its source cannot: when that is
+ * closed to the viewer or has changed, and on the false discovery rate, which takes the whole map.
+ * @param {Scene} scene
+ * @param {number[]} pixel
+ * @param {AbortSignal} signal
+ * @returns {Promise<PointReport>}
+ */
+async function reportAt({ point, published }, pixel, signal) {
+  const inputs = { ...point, x: String(pixel[0]), y: String(pixel[1]), crs: "EPSG:4326" };
+  if (!published) return execute("Point", inputs, signal);
+  const stored = await publishedAt(published, pixel, signal);
+  const alone = (/** @type {string} */ why) =>
+    ({ observations: [], statistics: stored, warnings: [why], parameters: point, source: { variable: "", unit: "" } });
+  try {
+    const judged = "significant" in stored;
+    /** @type {PointReport} */
+    const report = await execute("Point", judged ? { ...inputs, fdr: "false" } : inputs, signal);
+    if (!agrees(report.statistics, stored)) {
+      return alone("The source no longer gives the published numbers here, so its series is not charted. Publish again to bring the result up to date.");
+    }
+    const parameters = { ...report.parameters, fdr: judged ? point.fdr : "false" };
+    return { ...report, parameters, statistics: { ...report.statistics, ...stored } };
+  } catch (error) {
+    if (!(error instanceof OwsError) || Object.values(stored).every((value) => value === null)) throw error;
+    return alone(`These are the published numbers. The series cannot be charted: ${error.message}`);
+  }
+}
+
+/** @param {string} heading @param {string[]} paragraphs @param {PointReport | null} report */
+function tell(heading, paragraphs, report) {
+  const sign = report?.statistics.significant;
+  part("verdict").textContent = heading;
+  part("verdict").className = !sign ? "" : sign > 0 ? "increasing" : "decreasing";
+  part("words").replaceChildren(...paragraphs.map((text) => make("p", "", text)));
+  fillList("pixel-warnings", report?.warnings ?? []);
+  part("figure").hidden = !report?.observations.length;
+  part("numbers").hidden = !report;
+  if (!report) return;
+  const digits = (/** @type {number | null | undefined} */ value) => (typeof value === "number" ? number(value, 6) : "–");
+  const statistics = Object.entries(report.statistics).filter(([, value]) => value !== null);
+  part("tables").replaceChildren(table(["Band", "Value"], statistics.map(([band, value]) => [band, digits(value)])));
+  if (!report.observations.length) return;
+  const [line] = senLines(report);
+  const rows = report.observations.map(({ time, value }, i) => [time, digits(value), digits(line[i])]);
+  part("tables").append(table(["Time", "Value", "Sen’s line"], rows));
+  part("interval").textContent = `${confidence(report.parameters)} interval of the slope`;
+  drawChart(report);
+}
+
+/** @param {Scene | null} scene @param {number[] | null} pixel */
+export async function showPixel(scene, pixel) {
+  pending.abort();
+  const { signal } = (pending = new AbortController());
+  part("pixel").hidden = !scene || !pixel;
+  part("hint").hidden = !scene || Boolean(pixel);
+  if (!scene || !pixel) return;
+  input("position").value = pixel.join(", ");
+  part("pixel").ariaBusy = "true";
+  if (!part("verdict").textContent) tell("Reading the series…", [], null);
+  try {
+    const report = await reportAt(scene, pixel, signal);
+    const { statistics, parameters, source } = report;
+    tell(verdict(statistics, parameters), sentences(statistics, parameters, source.unit), report);
+  } catch (error) {
+    if (signal.aborted) return;
+    const outside = error instanceof OwsError && ["x", "y", "area"].includes(error.locator);
+    if (outside) tell("No data here", ["This point is outside the area that was tested."], null);
+    else tell("This pixel cannot be read", [messageOf(error)], null);
+  }
+  part("pixel").ariaBusy = "false";
+}
