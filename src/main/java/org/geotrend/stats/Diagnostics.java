@@ -49,10 +49,9 @@ public final class Diagnostics {
         double total = 0;
         for (int i = 0; i < n; i++) {
             int group = Math.floorMod(month[series.index[i]], 12);
-            double centred = ranks[i] - (n + 1) / 2.0;
-            sums[group] += centred;
+            sums[group] += ranks[i];
             counts[group]++;
-            total += centred * centred;
+            total += ranks[i] * ranks[i];
         }
         int months = 0;
         double between = 0;
@@ -76,6 +75,7 @@ public final class Diagnostics {
         return series;
     }
 
+    /** Writes centred ranks, or says that there is nothing to judge. */
     private static boolean rankResiduals(Series series, double[] ranks) {
         if (series.n < FEWEST) {
             return false;
@@ -87,13 +87,18 @@ public final class Diagnostics {
         }
         // Mostly equal values, such as the zeros of a desert, would become a ramp under a line fitted to the few
         // others.
+        Sorter sorter = new Sorter(series.n);
         Ranking ranking = new Ranking(series.n);
-        ranking.rank(series.x, 0, series.n);
-        if (4 * ranking.tiedPairs() < MannKendall.pairs(series.n)) {
+        ranking.take(series.x, series.n);
+        ranking.sort(sorter);
+        if (4 * ranking.tiedPairs < MannKendall.pairs(series.n)) {
             Arrays.setAll(ranks, line::residual);
-            ranking.rank(ranks, 0, series.n);
+            ranking.take(ranks, series.n);
+            ranking.sort(sorter);
         }
-        ranking.midRanks(ranks);
+        int[] centred = new int[series.n];
+        ranking.centredRanks(centred);
+        Arrays.setAll(ranks, i -> centred[i]);
         return true;
     }
 }

@@ -1,159 +1,144 @@
 package org.geotrend.stats;
 
-import static org.geotrend.stats.Statistic.*;
-
-import java.util.Arrays;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
-/** Computes trend statistics for blocks of pixels. Not thread-safe: keep one instance for each thread. */
+/**
+ * Computes trend statistics for blocks of pixels, each pixel from its own valid observations on their real times.
+ *
+ * <p>A pixel's result depends on nothing but its series: not on its neighbours, the block, or what else is wanted. An
+ * instance is cheap to make, keeps its scratch memory from call to call, and serves one thread at a time.
+ */
 public final class Kernel {
+    /** Pixels are checked this many at a time for having no data at all. */
+    private static final int STRETCH = 64;
+
+    private final double[] axis;
     private final TestSettings settings;
-    private final Set<Statistic> wanted;
+    private final int fewest;
+    private final Results results;
     private final Series series;
-    private final Ranking ranking;
-    private final SlopeSelection slopes = new SlopeSelection();
-    private final SeasonalKendall seasonal;
-    private final HamedRao hamedRao;
-    private final YueWang yueWang;
-    private final Prewhitening prewhitening;
-    private final LeastSquares ols;
-    private final Pettitt pettitt = new Pettitt();
-    private final double[] a;
-    private final double[] b;
-    private final double[] positions;
-    private final double quantile;
-    private final double[] r = new double[Statistic.values().length];
+    private final @Nullable LeastSquaresStatistics leastSquares;
+    private final @Nullable SeasonalStatistics seasonal;
+    private final boolean ranked;
+    /** The pixels with enough observations that wait to be computed together. */
+    private final int[] waiting;
 
+    private int waitingCount;
+    private @Nullable RankStatistics wide;
+    private @Nullable RankStatistics single;
+
+    /** A kernel that computes the wanted statistics, and only what they need. */
     public Kernel(TimeAxis axis, TestSettings settings, Set<Statistic> wanted) {
+        this.axis = axis.t();
         this.settings = settings;
-        this.wanted = Set.copyOf(wanted);
-        int n = axis.size();
+        fewest = Math.max(3, settings.minObservations());
+        results = new Results(wanted);
         series = new Series(axis.t());
-        ranking = new Ranking(n);
-        seasonal = new SeasonalKendall(axis);
-        hamedRao = new HamedRao(n);
-        yueWang = new YueWang(n);
-        prewhitening = new Prewhitening(n);
-        ols = new LeastSquares(n);
-        a = new double[n];
-        b = new double[n];
-        positions = new double[n];
-        Arrays.setAll(positions, i -> i + 1);
-        quantile = CriticalValues.z(settings.alpha(), Alternative.TWO_SIDED);
+        leastSquares = LeastSquaresStatistics.wanted(settings, results)
+                ? new LeastSquaresStatistics(axis.size(), settings, results)
+                : null;
+        seasonal =
+                SeasonalStatistics.wanted(settings, results) ? new SeasonalStatistics(axis, settings, results) : null;
+        ranked = RankStatistics.wanted(settings, results);
+        waiting = new int[WideLane.CAPACITY];
     }
 
-    /** A bound on the scratch memory of one instance. */
+    /** A bound on the scratch memory of one instance for that many times, whatever the test and the statistics. */
     public static long workingBytes(int times) {
-        return (4L << 20) + 8 * MannKendall.pairs(times);
+        long lanes = times > WideLane.LONGEST ? 0 : WideLane.CAPACITY * (1_400 + 104L * times);
+        return (3 << 20) + 600L * times + lanes;
     }
 
-    /** Reads {@code x[time][pixel]} and writes {@code out[statistic.ordinal()][pixel]}. */
+    /**
+     * Computes the pixels {@code from} to {@code from + count − 1}.
+     *
+     * @param x the values as {@code x[time][pixel]}, finite or NaN for missing; not modified
+     * @param out receives {@code out[statistic.ordinal()][pixel]} for the wanted statistics, NaN for no value; its other
+     *     rows may be null
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays set
+     */
     public void compute(double[][] x, int from, int count, double[][] out) {
-        for (int p = from; p < from + count; p++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("The computation was interrupted");
-            }
-            series.load(x, p);
-            Arrays.fill(r, Double.NaN);
-            set(N, series.n);
-            if (series.n >= Math.max(3, settings.minObservations())) {
-                pixel();
-            }
-            for (Statistic statistic : wanted) {
-                out[statistic.ordinal()][p] = r[statistic.ordinal()];
+        results.writeTo(out);
+        waitingCount = 0;
+        for (int start = from, end; start < from + count; start = end) {
+            Interruption.check();
+            end = Math.min(from + count, start + STRETCH);
+            results.clear(start, end);
+            if (!empty(x, start, end)) {
+                enqueue(x, start, end);
             }
         }
+        flush(x);
+        results.writeTo(new double[0][]); // the caller's block need not outlive the call
     }
 
-    private void set(Statistic statistic, double value) {
-        r[statistic.ordinal()] = value;
-    }
-
-    private void pixel() {
-        int n = series.n;
-        TrendTest test = settings.test();
-        ranking.rank(series.x, 0, n);
-        ranking.midRanks(a);
-        pettitt.test(a, n);
-        set(CHANGE_INDEX, series.index[pettitt.last]);
-        set(CHANGE_P, pettitt.p);
-        ols.fit(series);
-        set(OLS_SLOPE, ols.slope);
-        set(OLS_INTERCEPT, ols.intercept);
-        set(OLS_SE, ols.standardError);
-        set(OLS_T, Double.isFinite(ols.t) ? ols.t : Double.NaN);
-        set(OLS_P, ols.p(settings.alternative()));
-        set(OLS_R2, ols.rSquared);
-        set(WHITE_LM, ols.white());
-        set(WHITE_P, LeastSquares.whiteP(ols.white()));
-        double s = (double) ranking.s();
-        double variance = MannKendall.variance(n, ranking.tieTerm());
-        long pairs = MannKendall.pairs(n);
-        long tied = ranking.tiedPairs();
-        if (test.isSeasonal()) {
-            seasonal.test(series);
-            if (seasonal.pairs == 0) {
-                return;
-            }
-            s = (double) seasonal.s;
-            variance = test == TrendTest.SEASONAL ? seasonal.variance : seasonal.correlatedVariance(series);
-            pairs = seasonal.pairs;
-            tied = seasonal.tiedPairs;
-            slopes.load(seasonal.t, seasonal.x, seasonal.ends, seasonal.seasons);
-        } else {
-            slopes.load(series.t, series.x, n);
-        }
-        set(TAU, MannKendall.tau(s, (double) pairs, (double) tied));
-        double slope = slopes.median();
-        set(SEN_SLOPE, slope);
-        set(SEN_LOWER, slopes.select(Sen.lowerRank(pairs, variance, quantile)));
-        set(SEN_UPPER, slopes.select(Sen.upperRank(pairs, variance, quantile)));
-        set(SEN_INTERCEPT, Sen.intercept(series, slope, a));
-        set(SEN_INTERCEPT_JOINT, Sen.jointIntercept(series, slope, a));
-        if (!test.isSeasonal()) {
-            slopes.load(positions, series.x, n);
-            double step = slopes.median();
-            boolean even = Series.evenlySpaced(series.t, n);
-            for (int i = 0; i < n; i++) {
-                a[i] = series.x[i] - step * positions[i];
-                b[i] = even ? a[i] : series.x[i] - slope * (series.t[i] - series.t[0]);
-            }
-            double factor = test == TrendTest.YUE_WANG
-                    ? yueWang.factor(a, n, settings.lags())
-                    : hamedRao.factor(b, n, settings.lags());
-            set(VARIANCE_RATIO, factor);
-            if (test == TrendTest.HAMED_RAO || test == TrendTest.YUE_WANG) {
-                variance *= factor;
-            } else if (test == TrendTest.PREWHITENING || test == TrendTest.TREND_FREE_PREWHITENING) {
-                boolean free = test == TrendTest.TREND_FREE_PREWHITENING;
-                if (!prewhitening.whiten(free ? a : series.x, n, free ? step : 0, b)) {
-                    return;
+    private boolean empty(double[][] x, int start, int end) {
+        for (int time = 0; time < axis.length; time++) {
+            double[] row = x[time];
+            for (int pixel = start; pixel < end; pixel++) {
+                if (!Double.isNaN(row[pixel])) {
+                    return false;
                 }
-                ranking.rank(b, 0, n - 1);
-                s = (double) ranking.s();
-                variance = MannKendall.variance(n - 1, ranking.tieTerm());
             }
         }
-        if (test == TrendTest.OLS) {
-            boolean constant = Double.isNaN(ols.t);
-            set(Z, constant ? 0 : r[OLS_T.ordinal()]);
-            set(P, constant ? 1 : r[OLS_P.ordinal()]);
-            set(SIGN, constant ? 0 : Math.signum(ols.t) + 0.0);
+        return true;
+    }
+
+    private void enqueue(double[][] x, int start, int end) {
+        for (int pixel = start; pixel < end; pixel++) {
+            int found = 0;
+            for (int time = 0; time < axis.length && found < fewest; time++) {
+                found += Series.valid(x[time][pixel]);
+            }
+            if (found < fewest) {
+                results.set(Statistic.N, pixel, found);
+            } else {
+                waiting[waitingCount++] = pixel;
+                if (waitingCount == waiting.length) {
+                    flush(x);
+                }
+            }
+        }
+    }
+
+    private void flush(double[][] x) {
+        if (ranked) {
+            computeRanked(x);
+        }
+        if (!ranked || leastSquares != null || seasonal != null) {
+            computeOthers(x);
+        }
+        waitingCount = 0;
+    }
+
+    private void computeRanked(double[][] x) {
+        if (waitingCount >= WideLane.FEWEST && axis.length <= WideLane.LONGEST) {
+            if (wide == null) {
+                wide = new RankStatistics(new WideLane(axis), settings, results);
+            }
+            wide.compute(x, waiting, 0, waitingCount);
             return;
         }
-        set(S, s);
-        set(VAR_S, variance);
-        double z = MannKendall.z(s, variance);
-        if (Double.isNaN(z) || (test == TrendTest.HAMED_RAO && Double.isNaN(variance))) {
-            return;
+        for (int i = 0; i < waitingCount; i++) {
+            if (single == null) {
+                single = new RankStatistics(new Lane(axis, 1), settings, results);
+            }
+            single.compute(x, waiting, i, 1);
         }
-        set(Z, z);
-        set(SIGN, Math.signum(s));
-        if (settings.exact() && test == TrendTest.MANN_KENDALL && tied == 0 && n <= TestSettings.EXACT_LIMIT) {
-            set(P, ExactKendall.p(n, s, settings.alternative()));
-        } else {
-            set(P, variance > 0 ? MannKendall.p(z, settings.alternative()) : 1);
+    }
+
+    private void computeOthers(double[][] x) {
+        for (int i = 0; i < waitingCount; i++) {
+            Interruption.check();
+            series.load(x, waiting[i]);
+            results.set(Statistic.N, waiting[i], series.n);
+            if (leastSquares != null) {
+                leastSquares.compute(series, waiting[i]);
+            }
+            if (seasonal != null) {
+                seasonal.compute(series, waiting[i]);
+            }
         }
     }
 }

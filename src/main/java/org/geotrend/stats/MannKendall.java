@@ -1,11 +1,7 @@
 package org.geotrend.stats;
 
-import org.apache.commons.numbers.gamma.Erfc;
-
 /** The formulas of the Mann-Kendall test (Mann 1945; Kendall 1975), given S and the ties. */
 final class MannKendall {
-    private static final double SQRT_2 = Math.sqrt(2);
-
     private MannKendall() {}
 
     static long pairs(int n) {
@@ -22,25 +18,17 @@ final class MannKendall {
         return (varianceTerm(n) - tieTerm) / 18;
     }
 
-    /** Z with the continuity correction: 0 where S is 0, and otherwise NaN unless the variance is positive. */
-    static double z(double s, double variance) {
-        if (s == 0) {
-            return 0;
-        }
-        return variance > 0 ? (s - Math.signum(s)) / Math.sqrt(variance) : Double.NaN;
-    }
-
-    /** The normal p, by erfc, which keeps its precision where 1 − cdf would be 0. */
+    /** The normal p, from the tail itself, which keeps its precision where 1 − cdf would be 0. */
     static double p(double z, Alternative alternative) {
         return switch (alternative) {
-            case TWO_SIDED -> Erfc.value(Math.abs(z) / SQRT_2);
-            case INCREASING -> Erfc.value(z / SQRT_2) / 2;
-            case DECREASING -> Erfc.value(-z / SQRT_2) / 2;
+            case TWO_SIDED -> 2 * NormalTail.above(Math.abs(z));
+            case INCREASING -> NormalTail.above(z);
+            case DECREASING -> NormalTail.above(-z);
         };
     }
 
     /** Kendall's tau-b against times without ties; NaN for a constant series. */
-    static double tau(double s, double pairs, double tiedPairs) {
-        return s / Math.sqrt((pairs - tiedPairs) * pairs);
+    static double tau(double s, long pairs, long tiedPairs) {
+        return s / Math.sqrt((double) (pairs - tiedPairs) * (double) pairs);
     }
 }

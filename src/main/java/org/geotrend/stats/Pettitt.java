@@ -1,19 +1,30 @@
 package org.geotrend.stats;
 
-/** Pettitt's (1979) change point: the first split at which U = |2 Σ_{i ≤ k} rank_i − k(n + 1)| is largest. */
+/**
+ * Pettitt's (1979) change point: the first split k at which U = |2 Σ_{i ≤ k} rank_i − k(n + 1)| is largest, with p =
+ * min(1, 2 exp(−6U² / (n³ + n²))).
+ */
 final class Pettitt {
     /** The position, from 0, of the last observation before the change. */
     int last;
 
     double p;
 
-    void test(double[] ranks, int n) {
+    private final int[] ranks;
+
+    Pettitt(int capacity) {
+        ranks = new int[capacity];
+    }
+
+    void test(Ranking ranking) {
+        int n = ranking.n;
+        ranking.centredRanks(ranks);
         double largest = -1;
-        double sum = 0;
+        long sum = 0;
         for (int k = 0; k < n; k++) {
-            sum += 2 * ranks[k] - (n + 1);
-            if (Math.abs(sum) > largest) {
-                largest = Math.abs(sum);
+            sum += ranks[k];
+            if (Math.abs((double) sum) > largest) {
+                largest = Math.abs((double) sum);
                 last = k;
             }
         }

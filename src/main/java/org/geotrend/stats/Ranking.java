@@ -1,131 +1,97 @@
 package org.geotrend.stats;
 
 /**
- * Sorts a series once, and from that gives its mid-ranks, its ties and Kendall's S, in O(n log n).
+ * The order of a series' values, and what follows from it: mid-ranks, ties and Kendall's S. Ties are exact {@code ==},
+ * so 0.0 ties with −0.0.
  *
- * <p>A merge sort counts the pairs that are out of order, which are the falling ones (Knight 1966). Ties are exact
- * {@code ==}, so 0.0 ties with −0.0.
+ * <p>It is {@linkplain #take given} values, and then sorted alone by {@link #sort} or with many others by {@link WideLane}.
  */
 final class Ranking {
-    private static final int RUN = 8;
+    /** The positions of the values from the least up; equal values keep their order. */
+    final int[] order;
 
-    private double[] values;
-    private double[] spareValues;
-    private int[] order;
-    private int[] spareOrder;
-    private int n;
-    private long falling;
-    private long tiedPairs;
-    private double tieTerm;
+    double[] values = {};
+    int n;
+    /** The pairs whose later value is the smaller. */
+    long falling;
+
+    long tiedPairs;
+    /** Σ c(c − 1)(2c + 5) over the groups of c equal values. */
+    double tieTerm;
 
     Ranking(int capacity) {
-        values = new double[capacity];
-        spareValues = new double[capacity];
         order = new int[capacity];
-        spareOrder = new int[capacity];
     }
 
-    /** Ranks {@code x[from]} to {@code x[from + count - 1]}, none of them NaN. */
-    void rank(double[] x, int from, int count) {
+    /** Refers to the first {@code count} of some finite values. */
+    void take(double[] finite, int count) {
+        values = finite;
         n = count;
-        falling = 0;
-        for (int start = 0; start < n; start += RUN) {
-            insert(x, from, start, Math.min(n, start + RUN));
+    }
+
+    void sort(Sorter sorter) {
+        settle(sorter.sort(values, 0, n, order));
+    }
+
+    /**
+     * Completes the ranking from an {@link #order} by rounded values, in which those that rounded alike are in time
+     * order.
+     */
+    void settle(long fallingWhenRounded) {
+        falling = fallingWhenRounded;
+        if (!countTies()) {
+            falling += Sorter.insert(values, order, 0, n, Long.MAX_VALUE);
+            countTies();
         }
-        for (int width = RUN; width < n; width *= 2) {
-            for (int start = 0; start < n; start += 2 * width) {
-                merge(start, Math.min(n, start + width), Math.min(n, start + 2 * width));
+    }
+
+    /** {@link #tieTerm} from Σ e and Σ e²: a value that joins e equal ones raises c(c − 1)(2c + 5) by 6e(e + 2). */
+    static double tieTerm(long joined, long joinedSquares) {
+        return 6.0 * (double) (joinedSquares + 2 * joined);
+    }
+
+    /** The value with the given rank, from 0. */
+    private double sorted(int rank) {
+        return values[order[rank]];
+    }
+
+    /** Writes 2·rank − (n + 1) for each value: whole numbers that sum to 0. Equal values share the mean of theirs. */
+    void centredRanks(int[] ranks) {
+        if (tiedPairs == 0) {
+            for (int i = 0; i < n; i++) {
+                ranks[order[i]] = 2 * i + 1 - n;
             }
-            double[] mergedValues = spareValues;
-            spareValues = values;
-            values = mergedValues;
-            int[] mergedOrder = spareOrder;
-            spareOrder = order;
-            order = mergedOrder;
+            return;
         }
-        countTies();
-    }
-
-    /** Kendall's S: rising pairs less falling pairs. */
-    long s() {
-        return MannKendall.pairs(n) - tiedPairs - 2 * falling;
-    }
-
-    long tiedPairs() {
-        return tiedPairs;
-    }
-
-    /** Σ c(c − 1)(2c + 5) over the groups of c equal values. */
-    double tieTerm() {
-        return tieTerm;
-    }
-
-    double median() {
-        return n % 2 == 1 ? values[n / 2] : (values[n / 2 - 1] + values[n / 2]) / 2;
-    }
-
-    /** Writes each value's rank, from 1; equal values share the mean of theirs. */
-    void midRanks(double[] ranks) {
         for (int start = 0, end; start < n; start = end) {
-            end = endOfTies(start);
+            end = start + 1;
+            while (end < n && sorted(end) == sorted(start)) {
+                end++;
+            }
             for (int i = start; i < end; i++) {
-                ranks[order[i]] = (start + 1 + end) / 2.0;
+                ranks[order[i]] = start + end - n;
             }
         }
     }
 
-    private void insert(double[] x, int from, int start, int end) {
-        for (int i = start; i < end; i++) {
-            double value = x[from + i];
-            int j = i;
-            for (; j > start && values[j - 1] > value; j--) {
-                values[j] = values[j - 1];
-                order[j] = order[j - 1];
-            }
-            values[j] = value;
-            order[j] = i;
-            falling += i - j;
+    /** Counts the ties, and says whether the order is right. It does not branch on the values, as ties come at random. */
+    private boolean countTies() {
+        long run = 0;
+        long runs = 0;
+        long squares = 0;
+        long signs = 0;
+        double previous = n > 0 ? sorted(0) + 0.0 : 0;
+        for (int i = 1; i < n; i++) {
+            double value = sorted(i) + 0.0;
+            long rise = Double.doubleToRawLongBits(value - previous);
+            previous = value;
+            signs |= rise;
+            run = (run + 1) & ((rise - 1) >> 63);
+            runs += run;
+            squares += run * run;
         }
-    }
-
-    private void merge(int start, int middle, int end) {
-        int left = start;
-        int right = middle;
-        int to = start;
-        long passed = 0;
-        while (left < middle && right < end) {
-            // Arithmetic in place of a branch, which would be mispredicted half the time.
-            int takeRight = values[right] < values[left] ? 1 : 0;
-            int taken = left + ((right - left) & -takeRight);
-            spareValues[to] = values[taken];
-            spareOrder[to++] = order[taken];
-            passed += (middle - left) & -takeRight;
-            right += takeRight;
-            left += 1 - takeRight;
-        }
-        falling += passed;
-        int rest = left < middle ? left : right;
-        System.arraycopy(values, rest, spareValues, to, end - to);
-        System.arraycopy(order, rest, spareOrder, to, end - to);
-    }
-
-    private void countTies() {
-        tiedPairs = 0;
-        tieTerm = 0;
-        for (int start = 0, end; start < n; start = end) {
-            end = endOfTies(start);
-            if (end - start > 1) {
-                tiedPairs += MannKendall.pairs(end - start);
-                tieTerm += MannKendall.varianceTerm(end - start);
-            }
-        }
-    }
-
-    private int endOfTies(int start) {
-        int end = start + 1;
-        while (end < n && values[end] == values[start]) {
-            end++;
-        }
-        return end;
+        tiedPairs = runs;
+        tieTerm = tieTerm(runs, squares);
+        return signs >= 0;
     }
 }

@@ -7,22 +7,19 @@ import java.util.Arrays;
  * Smith 1982) or with the covariances between them (Hirsch and Slack 1984).
  */
 final class SeasonalKendall {
-    /** The valid observations, season after season; season g ends before {@code ends[g]}. */
-    final double[] t;
-
-    final double[] x;
-    final int[] ends;
-    final int seasons;
-
-    long s;
-    long pairs;
-    long tiedPairs;
+    /** The pairs within each season of the series last tested. */
+    final Pairs pairs;
     /** The variance of S if the seasons are independent. */
     double variance;
 
+    /** The valid observations, season after season; season g ends before {@code ends[g]}. */
+    private final double[] t;
+
+    private final double[] x;
+    private final int[] ends;
+    private final int seasons;
     private final int[] seasonOfTime;
     private final int[] yearOfTime;
-    private final int years;
     private final int[] next;
     /** For each observation in time order, its place in {@link #x}. */
     private final int[] place;
@@ -30,25 +27,58 @@ final class SeasonalKendall {
     private final int[] year;
 
     private final int[] signs;
+    private final double[] oneSeason;
     private final Ranking ranking;
+    private final Sorter sorter;
 
-    SeasonalKendall(TimeAxis axis) {
+    SeasonalKendall(TimeAxis axis, Sorter sorter) {
+        this.sorter = sorter;
         int size = axis.size();
         seasonOfTime = new int[size];
         yearOfTime = new int[size];
         seasons = renumber(axis.season(), seasonOfTime);
-        years = renumber(axis.cycle(), yearOfTime);
+        int years = renumber(axis.cycle(), yearOfTime);
         t = new double[size];
         x = new double[size];
-        ends = new int[seasons];
+        pairs = new Pairs(seasons);
+        pairs.t = t;
+        pairs.x = x;
+        ends = pairs.ends;
         next = new int[seasons];
         place = new int[size];
         year = new int[size];
         signs = new int[years];
+        oneSeason = new double[size];
         ranking = new Ranking(size);
     }
 
     void test(Series series) {
+        sortBySeason(series);
+        pairs.count = 0;
+        pairs.falling = 0;
+        pairs.tied = 0;
+        double terms = 0;
+        for (int g = 0, start = 0; g < seasons; start = ends[g++]) {
+            int n = ends[g] - start;
+            if (n > 1) {
+                System.arraycopy(x, start, oneSeason, 0, n);
+                ranking.take(oneSeason, n);
+                ranking.sort(sorter);
+                pairs.count += MannKendall.pairs(n);
+                pairs.falling += ranking.falling;
+                pairs.tied += ranking.tiedPairs;
+                terms += MannKendall.varianceTerm(n) - ranking.tieTerm;
+            }
+        }
+        variance = terms / 18;
+    }
+
+    /** The sum of the seasons' S. */
+    double s() {
+        return (double) (pairs.count - pairs.tied - 2 * pairs.falling);
+    }
+
+    private void sortBySeason(Series series) {
         Arrays.fill(ends, 0);
         for (int i = 0; i < series.n; i++) {
             ends[seasonOfTime[series.index[i]]]++;
@@ -64,19 +94,6 @@ final class SeasonalKendall {
             x[to] = series.x[i];
             year[to] = yearOfTime[series.index[i]];
         }
-        s = 0;
-        pairs = 0;
-        tiedPairs = 0;
-        double terms = 0;
-        for (int g = 0, start = 0; g < seasons; start = ends[g++]) {
-            int n = ends[g] - start;
-            ranking.rank(x, start, n);
-            s += ranking.s();
-            pairs += MannKendall.pairs(n);
-            tiedPairs += ranking.tiedPairs();
-            terms += MannKendall.varianceTerm(n) - ranking.tieTerm();
-        }
-        variance = terms / 18;
     }
 
     /**

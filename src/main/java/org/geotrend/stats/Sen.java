@@ -1,46 +1,56 @@
 package org.geotrend.stats;
 
-import org.apache.commons.numbers.arrays.Selection;
-
-/** The ranks of the confidence limits of Sen's slope (Sen 1968), and the intercepts that go with the slope. */
+/**
+ * What goes with Sen's (1968) slope, the median of the pairwise slopes: the ranks of its confidence limits among them,
+ * and its two intercepts.
+ */
 final class Sen {
-    private Sen() {}
+    private final double alpha;
+    private final double[] scratch;
+    private final OrderStatistics selection = new OrderStatistics();
+    private double quantile = Double.NaN;
 
-    /** The rank of the lower limit among the slopes, from 0; {@code z} is the two-sided normal quantile. */
-    static long lowerRank(long pairs, double variance, double z) {
-        return Math.max(0, (long) Math.rint((pairs - z * Math.sqrt(variance)) / 2) - 1);
+    /** For limits of the level 1 − alpha. */
+    Sen(int capacity, double alpha) {
+        this.alpha = alpha;
+        scratch = new double[capacity];
+    }
+
+    /** The rank of the lower limit, from 0, given the variance of S. */
+    long lowerRank(long pairs, double variance) {
+        return Math.max(0, (long) Math.rint(((double) pairs - reach(variance)) / 2) - 1);
     }
 
     /** The rank of the upper limit, likewise. */
-    static long upperRank(long pairs, double variance, double z) {
-        return Math.min(pairs - 1, (long) Math.rint((pairs + z * Math.sqrt(variance)) / 2));
+    long upperRank(long pairs, double variance) {
+        return Math.min(pairs - 1, (long) Math.rint(((double) pairs + reach(variance)) / 2));
     }
 
-    /** The value at t = 0 of the line through the median time and the median value (Conover 1980). */
-    static double intercept(Series series, double slope, double[] scratch) {
+    /** Writes the intercepts at t = 0: of the line through the medians, and the median of x − slope·t. */
+    void writeIntercepts(Results results, int pixel, Series series, double slope) {
         int n = series.n;
-        double medianTime = n % 2 == 1 ? series.t[n / 2] : (series.t[n / 2 - 1] + series.t[n / 2]) / 2;
-        System.arraycopy(series.x, 0, scratch, 0, n);
-        return median(scratch, n) - slope * medianTime;
+        if (results.wants(Statistic.SEN_INTERCEPT)) {
+            double medianTime = (series.t[(n - 1) / 2] + series.t[n / 2]) / 2;
+            System.arraycopy(series.x, 0, scratch, 0, n);
+            results.set(Statistic.SEN_INTERCEPT, pixel, median(n) - slope * medianTime);
+        }
+        if (results.wants(Statistic.SEN_INTERCEPT_JOINT) && Double.isFinite(slope)) {
+            for (int i = 0; i < n; i++) {
+                scratch[i] = series.x[i] - slope * series.t[i];
+            }
+            results.set(Statistic.SEN_INTERCEPT_JOINT, pixel, median(n));
+        }
     }
 
-    /** The median of x − slope·t. */
-    static double jointIntercept(Series series, double slope, double[] scratch) {
-        for (int i = 0; i < series.n; i++) {
-            scratch[i] = series.x[i] - slope * series.t[i];
+    private double reach(double variance) {
+        if (Double.isNaN(quantile)) {
+            quantile = CriticalValues.z(alpha, Alternative.TWO_SIDED);
         }
-        return median(scratch, series.n);
+        return quantile * Math.sqrt(variance);
     }
 
-    private static double median(double[] values, int n) {
-        Selection.select(values, 0, n, n / 2);
-        if (n % 2 == 1) {
-            return values[n / 2];
-        }
-        double below = values[0];
-        for (int i = 1; i < n / 2; i++) {
-            below = Math.max(below, values[i]);
-        }
-        return (below + values[n / 2]) / 2;
+    private double median(int n) {
+        selection.select(scratch, 0, n, (n - 1) / 2, n / 2);
+        return selection.middle(n % 2 == 1);
     }
 }

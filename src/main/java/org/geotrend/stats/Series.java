@@ -2,6 +2,8 @@ package org.geotrend.stats;
 
 /** The valid observations of one pixel, closed up. One instance is refilled for pixel after pixel. */
 final class Series {
+    private static final long INFINITY = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
     final double[] t;
     final double[] x;
     /** Each observation's place on the time axis. */
@@ -26,23 +28,27 @@ final class Series {
             x[count] = value;
             t[count] = axis[i];
             index[count] = i;
-            count += Double.isNaN(value) ? 0 : 1;
+            count += valid(value);
         }
         n = count;
     }
 
-    /** Whether the first n times are evenly spaced, apart from the rounding of steps such as 1/12. */
-    static boolean evenlySpaced(double[] t, int n) {
-        for (int i = 2; i < n; i++) {
-            if (!sameStep(t[1] - t[0], t[i] - t[i - 1], Math.max(Math.abs(t[0]), Math.abs(t[n - 1])))) {
-                return false;
-            }
+    /** Takes the values {@code values[from + time * stride]} that are not NaN. */
+    void load(double[] values, int from, int stride) {
+        int count = 0;
+        for (int i = 0; i < axis.length; i++) {
+            double value = values[from + i * stride];
+            x[count] = value;
+            t[count] = axis[i];
+            index[count] = i;
+            count += valid(value);
         }
-        return true;
+        n = count;
     }
 
-    private static boolean sameStep(double a, double b, double largestTime) {
-        return Math.abs(a - b) <= 1e-9 * a + 4 * Math.ulp(largestTime);
+    /** 0 for NaN and 1 for a finite value. Gaps come at random, so it does not branch. */
+    static int valid(double value) {
+        return (int) (((Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - INFINITY) >>> 63);
     }
 
     /** Whether the first n values are all equal. The computed mean of a constant can be off by a bit, so compare. */

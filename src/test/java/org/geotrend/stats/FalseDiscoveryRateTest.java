@@ -31,13 +31,13 @@ class FalseDiscoveryRateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"524288, 2097152, 1000000", "500, 16, 1000000", "5000, 1024, 1000000", "3000, 64, 9000", "7, 16, 40"})
+    @CsvSource({"524288, 2097152, 1000000", "500, 16, 1000000", "5000, 1024, 1000000", "3000, 64, 9000", "38, 16, 40"})
     void equalsSortingWhateverGoesToFiles(int valuesInMemory, int stepsInMemory, int distinct) throws IOException {
         Random random = new Random(distinct + valuesInMemory);
         float[][] parts = new float[6][10_000];
         float[] all = new float[60_000];
         for (int i = 0; i < all.length; i++) {
-            all[i] = i % 17 == 0 ? Float.NaN : (float) Math.pow(random.nextInt(distinct + 1) / (double) distinct, 3);
+            all[i] = i % 17 == 0 ? Float.NaN : (float) Math.pow(random.nextInt(distinct + 1) / (double) distinct, 2);
             parts[i / 10_000][i % 10_000] = all[i];
         }
         float[] expected = bySorting(all);

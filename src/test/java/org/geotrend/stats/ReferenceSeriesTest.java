@@ -34,7 +34,7 @@ class ReferenceSeriesTest {
                 // The peers differ from each other by one in S here, through rounding.
                 if (!(method.equals("tfpw") && series.get("id").text().equals("pymk_arbitrary_1d"))) {
                     check(series, method, 1);
-                    check(series, method, 70);
+                    check(series, method, WideLane.FEWEST);
                 }
             }
         }));

@@ -1,0 +1,152 @@
+package org.geotrend.stats;
+
+import java.util.Arrays;
+
+/**
+ * The pairs of a wide lane that fall at the high side of their pixel's bracket but not at the low side, and their slopes.
+ *
+ * <p>Passes across the lane mark 32 pairs at a time in one int for each pixel, so the scalar work goes by words and by
+ * candidates, never by pairs.
+ */
+final class Candidates {
+    /** Most pixels have no more candidates than this, and those are sorted across the lane. */
+    private static final int FEW = 8;
+    /** The exchanges of Batcher's sorting network for eight. */
+    private static final int[] NETWORK = {
+        0, 1, 2, 3, 4, 5, 6, 7, 0, 2, 1, 3, 4, 6, 5, 7, 1, 2, 5, 6, 0, 4, 1, 5, 2, 6, 3, 7, 2, 4, 3, 5, 1, 2, 3, 4, 5, 6
+    };
+
+    /** The most that are kept for a pixel. */
+    final int room;
+
+    private final Grid grid;
+    private final int[] lowMarks;
+    private final int[] highMarks;
+    /** For each pixel, the pairs that fall at the low side. */
+    private final int[] below;
+
+    private final int[] found;
+    /** Each pixel's k-th candidate is at {@code slopes[k][pixel]}. */
+    private final double[][] slopes;
+
+    private final double[] column;
+    private final int[] marked;
+    // For each bit of the marks: where its two rows start among the grid's exact values, and the time between them.
+    private final int[] earlier = new int[Integer.SIZE];
+    private final int[] later = new int[Integer.SIZE];
+    private final double[] elapsed = new double[Integer.SIZE];
+
+    Candidates(Grid grid, int pixels) {
+        this.grid = grid;
+        int[][] rows = grid.spareRows.take(2);
+        lowMarks = rows[0];
+        highMarks = rows[1];
+        room = 24 + 2 * grid.rows;
+        below = new int[pixels];
+        found = new int[pixels];
+        slopes = new double[room + 1][pixels + 6];
+        column = new double[room];
+        marked = new int[pixels];
+    }
+
+    /** Goes through the pairs in tiles of two rows by two. A row paired with itself or with the top marks nothing. */
+    void find(int[][] low, int[][] high, double[] t) {
+        System.arraycopy(grid.lessGapPairs, 0, below, 0, grid.size);
+        for (int k = 0; k < FEW; k++) {
+            Arrays.fill(slopes[k], Double.POSITIVE_INFINITY);
+        }
+        Arrays.fill(found, 0);
+        int rows = grid.rows;
+        int span = Rows.span(grid.size);
+        int bits = 0;
+        for (int i = 0; i + 1 < rows; i += 2) {
+            for (int j = i + 1; j < rows; j += 2) {
+                boolean last = j + 1 == rows;
+                PairLoops.markBelow(lowMarks, low[i], low[i + 1], low[j], last ? grid.top : low[j + 1], span);
+                PairLoops.markBelow(highMarks, high[i], high[i + 1], high[j], last ? grid.top : high[j + 1], span);
+                for (int k = 0; k < 4; k++) {
+                    describe(Integer.SIZE - 1 - bits++, i + k / 2, last ? j : j + k % 2, t);
+                }
+                if (bits == Integer.SIZE || i + 3 >= rows) {
+                    compute(list(Integer.SIZE - bits));
+                    bits = 0;
+                }
+            }
+        }
+        for (int k = 0; k < NETWORK.length; k += 2) {
+            order(slopes[NETWORK[k]], slopes[NETWORK[k + 1]], grid.size);
+        }
+    }
+
+    /** Selects two ranks among all of a pixel's slopes, and says whether both were candidates. */
+    boolean select(int p, int first, int second, OrderStatistics selection) {
+        int skipped = below[p];
+        if (found[p] > room || first < skipped || second >= skipped + found[p]) {
+            return false;
+        }
+        if (found[p] <= FEW) {
+            selection.first = slopes[first - skipped][p];
+            selection.second = slopes[second - skipped][p];
+        } else {
+            for (int k = 0; k < found[p]; k++) {
+                column[k] = slopes[k][p];
+            }
+            selection.select(column, 0, found[p], first - skipped, second - skipped);
+        }
+        return true;
+    }
+
+    private static void order(double[] lesser, double[] greater, int size) {
+        for (int p = 0; p < size; p++) {
+            double a = lesser[p];
+            double b = greater[p];
+            lesser[p] = Math.min(a, b);
+            greater[p] = Math.max(a, b);
+        }
+    }
+
+    private void describe(int bit, int i, int j, double[] t) {
+        earlier[bit] = i * grid.stride;
+        later[bit] = j * grid.stride;
+        elapsed[bit] = t[j] - t[i];
+    }
+
+    /** Counts the low marks, leaves the candidates in the high ones, and lists the pixels that have any. */
+    private int list(int staleBits) {
+        for (int p = 0; p < grid.size; p++) {
+            int low = lowMarks[p] << staleBits;
+            below[p] += Integer.bitCount(low);
+            highMarks[p] = (highMarks[p] << staleBits) & ~low;
+        }
+        int count = 0;
+        for (int p = 0; p < grid.size; p++) {
+            int inside = highMarks[p];
+            marked[count] = p;
+            count += (inside | -inside) >>> 31;
+        }
+        return count;
+    }
+
+    /** One bit of each pixel a round: a loop over one pixel's bits would end at random, and be mispredicted. */
+    private void compute(int pixels) {
+        for (int count = pixels; count > 0; ) {
+            count = computeOneEach(count);
+        }
+    }
+
+    private int computeOneEach(int count) {
+        double[] x = grid.exact;
+        int still = 0;
+        for (int i = 0; i < count; i++) {
+            int p = marked[i];
+            int inside = highMarks[p];
+            int bit = Integer.numberOfTrailingZeros(inside) & (Integer.SIZE - 1);
+            slopes[Math.min(room, found[p]++)][p] = (x[later[bit] + p] - x[earlier[bit] + p]) / elapsed[bit];
+            inside &= inside - 1;
+            highMarks[p] = inside;
+            marked[still] = p;
+            still += (inside | -inside) >>> 31;
+        }
+        return still;
+    }
+}

@@ -1,0 +1,37 @@
+package org.geotrend.stats;
+
+/** For each pixel of a lane: which of its sorted slopes is asked for, and the answer. */
+final class SlopeRequest {
+    /** A rank from 0; negative if nothing is asked, or it has been answered. */
+    final long[] first;
+    /** The same rank, or the next for the mean of the two. */
+    final long[] second;
+
+    final double[] slope;
+
+    SlopeRequest(int capacity) {
+        first = new long[capacity];
+        second = new long[capacity];
+        slope = new double[capacity];
+    }
+
+    /** Asks for Sen's slope of n observations. */
+    void askMedian(int p, int n) {
+        first[p] = (MannKendall.pairs(n) - 1) / 2;
+        second[p] = MannKendall.pairs(n) / 2;
+    }
+
+    void ask(int p, long rank) {
+        first[p] = rank;
+        second[p] = rank;
+    }
+
+    boolean open(int p) {
+        return first[p] >= 0;
+    }
+
+    void answer(int p, double value) {
+        slope[p] = value;
+        first[p] = -1;
+    }
+}

@@ -1,0 +1,150 @@
+package org.geotrend.stats;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lane of many short series, computed across pixels on a {@link Grid}. Comparing all pairs of rows takes n² steps, but
+ * sixteen pixels a step and without a branch. Whatever rounding leaves in doubt is settled in double.
+ */
+final class WideLane extends Lane {
+    /** Beyond this many times, n log n steps for each pixel cost less. */
+    static final int LONGEST = 128;
+    /** The pixels in a full lane: enough to hide the scalar ends of a vector loop, yet few enough to stay in cache. */
+    static final int CAPACITY = 512;
+    /** Fewer pixels than this do not repay a pass across the lane. */
+    static final int FEWEST = 24;
+
+    private final Grid grid;
+    private final int[] below;
+    /** A row plus 1: what is below it is not above the row. */
+    private final int[] raised;
+
+    private final int[] notAbove;
+    private final int[] ties;
+    private final int[] tieSquares;
+    /** Each rounded value's place in its pixel's order. */
+    private final int[][] places;
+
+    private boolean placed;
+    private @Nullable LaneSlopes slopes;
+
+    WideLane(double[] axis) {
+        super(axis, CAPACITY);
+        grid = new Grid(axis.length, capacity());
+        int[][] rows = grid.spareRows.take(5);
+        raised = rows[4];
+        below = rows[0];
+        notAbove = rows[1];
+        ties = rows[2];
+        tieSquares = rows[3];
+        places = grid.spareRows.take(axis.length);
+    }
+
+    @Override
+    Lane companion() {
+        return new WideLane(positions);
+    }
+
+    @Override
+    void load(double[][] x, int[] pixels, int from, int count) {
+        size = count;
+        System.arraycopy(pixels, from, pixel, 0, count);
+        grid.load(x, pixel, count);
+        for (int p = 0; p < size; p++) {
+            n[p] = grid.observations(p);
+        }
+        placed = false;
+    }
+
+    @Override
+    Series series(int p) {
+        series.load(grid.exact, p, grid.stride);
+        return series;
+    }
+
+    @Override
+    Ranking ranking(int p) {
+        if (!placed) {
+            place();
+        }
+        int[] index = series(p).index;
+        int[] order = ranking.order;
+        for (int i = 0; i < series.n; i++) {
+            order[places[index[i]][p]] = i;
+        }
+        ranking.take(series.x, series.n);
+        ranking.settle((long) below[p] + grid.lessGapPairs[p]);
+        return ranking;
+    }
+
+    @Override
+    void countPairs() {
+        int span = Rows.span(size);
+        for (int[] row : new int[][] {below, notAbove, ties, tieSquares}) {
+            Arrays.fill(row, 0);
+        }
+        for (int i = 0; i < grid.rows - 1; i++) {
+            PairLoops.countBelow(below, grid.rounded[i], grid.rounded, i + 1, grid.rows, grid.top, span);
+            Rows.addOne(raised, grid.rounded[i], span);
+            PairLoops.countBelow(notAbove, raised, grid.rounded, i + 1, grid.rows, grid.top, span);
+            Rows.addTies(ties, tieSquares, notAbove, below, span);
+        }
+        boolean anyTies = false;
+        for (int p = 0; p < size; p++) {
+            falling[p] = (long) below[p] + grid.lessGapPairs[p];
+            tied[p] = ties[p];
+            tieTerm[p] = Ranking.tieTerm(ties[p], tieSquares[p]);
+            anyTies |= ties[p] != 0;
+        }
+        if (anyTies) {
+            confirmTies(grid.whole());
+        }
+    }
+
+    @Override
+    boolean quickByPosition(int p) {
+        return n[p] == grid.rows;
+    }
+
+    @Override
+    void select(SlopeRequest request, boolean byPosition) {
+        int open = 0;
+        for (int p = 0; p < size; p++) {
+            if (Pairs.flat(falling[p], tied[p], request.first[p], request.second[p])) {
+                request.answer(p, 0);
+            }
+            open += request.open(p) ? 1 : 0;
+        }
+        if (open >= FEWEST) {
+            if (slopes == null) {
+                slopes = new LaneSlopes(this, grid);
+            }
+            slopes.select(request, byPosition);
+        }
+        super.select(request, byPosition);
+    }
+
+    /** Values that rounded alike need not be equal, unless nothing was lost. */
+    private void confirmTies(boolean whole) {
+        for (int p = 0; p < size; p++) {
+            if (!(whole && grid.scale[p] >= 1) && tied[p] != 0) {
+                countByRanking(p);
+            }
+        }
+    }
+
+    /** A value's place is the number of later ones below it and of earlier ones not above it. */
+    private void place() {
+        int span = Rows.span(size);
+        Arrays.fill(below, 0);
+        for (int i = 0; i < grid.rows; i++) {
+            Arrays.fill(places[i], 0);
+            PairLoops.countBelow(places[i], grid.rounded[i], grid.rounded, i + 1, grid.rows, grid.top, span);
+            Rows.add(below, places[i], span);
+            Rows.addOne(raised, grid.rounded[i], span);
+            PairLoops.countBelow(places[i], raised, grid.rounded, 0, i, grid.top, span);
+        }
+        placed = true;
+    }
+}
