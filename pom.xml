@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <geoserver.declarations>${project.basedir}/src/geoserver-api/java</geoserver.declarations>
     <lint.fails>true</lint.fails>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/(target|geoserver-api)/.* -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF</errorprone.options>
   </properties>
@@ -191,7 +192,7 @@
           <compilerArgs>
             <!-- Signatures of GeoServer's classes: read by the compiler, never turned into class files. -->
             <arg>-sourcepath</arg>
-            <arg>${project.basedir}/src/geoserver-api/java</arg>
+            <arg>${geoserver.declarations}</arg>
             <arg>-implicit:none</arg>
             <!-- Plain string concatenation starts faster than the invokedynamic kind. -->
             <arg>-XDstringConcat=inline</arg>
@@ -301,7 +302,7 @@
           </filters>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-              <resource>META-INF/NOTICE.txt</resource>
+              <resource>META-INF/NOTICE</resource>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <manifestEntries>
@@ -459,6 +460,146 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- The extension zips and the command-line distribution. -Dquick leaves them out. -->
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>cli</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>cli</classifier>
+                  <archive>
+                    <manifest>
+                      <mainClass>org.geotrend.cli.Main</mainClass>
+                      <addClasspath>true</addClasspath>
+                    </manifest>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>archives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/jai-plugin.xml</descriptor>
+                    <descriptor>src/assembly/imagen-plugin.xml</descriptor>
+                    <descriptor>src/assembly/bin.xml</descriptor>
+                  </descriptors>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn compile -Dgeoserver.lib=DIR: against an installed server's WEB-INF/lib, not the declarations. -->
+    <profile>
+      <id>installed</id>
+      <activation>
+        <property>
+          <name>geoserver.lib</name>
+        </property>
+      </activation>
+      <properties>
+        <geoserver.declarations>${project.build.directory}/no-declarations</geoserver.declarations>
+        <!-- The server's jars name annotations that it does not carry, of which the compiler warns. -->
+        <lint.fails>false</lint.fails>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/installed</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <pathconvert property="installed.classpath">
+                      <path location="${project.build.outputDirectory}"/>
+                      <path refid="maven.test.classpath"/>
+                      <fileset dir="${geoserver.lib}" includes="*.jar" excludes="geotrend-*"/>
+                    </pathconvert>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc>none</proc>
+              <compilerArgs combine.children="append">
+                <arg>-classpath</arg>
+                <arg>${installed.classpath}</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn compile -Posgeo: against GeoServer's own artifacts, not the declarations. -->
+    <profile>
+      <id>osgeo</id>
+      <properties>
+        <geoserver.version>2.27.1</geoserver.version>
+        <geoserver.declarations>${project.build.directory}/no-declarations</geoserver.declarations>
+        <lint.fails>false</lint.fails>
+      </properties>
+      <repositories>
+        <repository>
+          <id>osgeo</id>
+          <url>https://repo.osgeo.org/repository/release/</url>
+        </repository>
+      </repositories>
+      <dependencies>
+        <dependency>
+          <groupId>org.geoserver.extension</groupId>
+          <artifactId>gs-wps-core</artifactId>
+          <version>${geoserver.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.geoserver</groupId>
+          <artifactId>gs-gwc</artifactId>
+          <version>${geoserver.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/osgeo</directory>
       </build>
     </profile>
     <!-- The kernel and its JMH benchmark, in target/jmh. benchmarks/kernel builds and runs it. -->

@@ -33,7 +33,9 @@ def select(patterns: Sequence[str]) -> list[unittest.TestCase]:
     """The tests whose name, as file.Class.method, holds one of the patterns."""
     tests = flatten(unittest.TestLoader().discover(str(project.ROOT / "integration-tests")))
     globs = [f"*{Path(pattern).name.removesuffix('.py')}*" for pattern in patterns or ["*"]]
-    return [test for test in tests if any(fnmatch.fnmatchcase(test.id(), glob) for glob in globs)]
+    chosen = [test for test in tests if any(fnmatch.fnmatchcase(test.id(), glob) for glob in globs)]
+    # Those that need no shared server come last, as some stop it.
+    return sorted(chosen, key=lambda test: not isinstance(test, case.ServerTest))
 
 
 def main() -> int:

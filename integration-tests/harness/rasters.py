@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from osgeo import gdal, gdal_array, osr
 
 gdal.UseExceptions()
+gdal.PushErrorHandler("CPLQuietErrorHandler")  # GDAL warns of the photometric tag in each GeoTIFF from WCS.
 Array = NDArray[Any]
 
 

@@ -14,6 +14,8 @@ from .client import Client
 from .project import JAVA, plugin_jar
 
 LIB = Path("webapps/geoserver/WEB-INF/lib")
+# JVM options that halve the work of starting a server, for one that then has little to do.
+SHORT_LIVED = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 T = TypeVar("T")
 
 

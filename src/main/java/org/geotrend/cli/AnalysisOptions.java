@@ -50,6 +50,11 @@ final class AnalysisOptions implements IModelTransformer {
 
     /** The request that the parsed flags make. */
     static Analysis analysis(CommandSpec command) {
+        return Analysis.of(inputs(command));
+    }
+
+    /** The parsed flags, by the names that WPS gives them. */
+    static Map<String, String> inputs(CommandSpec command) {
         Map<String, String> inputs = new HashMap<>();
         for (Input input : Input.values()) {
             OptionSpec option = command.commandLine().getParseResult().matchedOption(input.flag());
@@ -58,7 +63,7 @@ final class AnalysisOptions implements IModelTransformer {
                 inputs.put(input.key(), input == Input.AREA && text.startsWith("@") ? area(text.substring(1)) : text);
             }
         }
-        return Analysis.of(inputs);
+        return inputs;
     }
 
     private static String area(String file) {

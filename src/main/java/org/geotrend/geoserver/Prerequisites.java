@@ -14,7 +14,8 @@ final class Prerequisites {
     private static final String OUR_IMAGING = "javax/media/jai/OpImage.class";
 
     private static final String IMAGEN = "org/eclipse/imagen/OpImage.class";
-    private static final String GEOTOOLS_API = "org/geotools/api/coverage/grid/GridCoverage.class";
+    private static final String CATALOG = "org/geoserver/catalog/Catalog.class";
+    private static final String TOO_OLD = ".*/gs-main-2\\.(1?\\d|2[0-5])\\b.*";
     private static final String WPS = "org/geoserver/wps/jts/SpringBeanProcessFactory.class";
     private static final String PLUGIN = "org/geotrend/version.properties";
 
@@ -22,7 +23,7 @@ final class Prerequisites {
 
     /** Why the plugin cannot work among these classes, with the remedy, in one line. */
     static Optional<String> obstacle(ClassLoader server) {
-        if (server.getResource(GEOTOOLS_API) == null) {
+        if (String.valueOf(server.getResource(CATALOG)).matches(TOO_OLD)) {
             return Optional.of("this GeoServer is too old. Upgrade it to 2.26 or later.");
         }
         boolean imagen = server.getResource(IMAGEN) != null;

@@ -21,26 +21,30 @@ final class StartupGuard implements BeanDefinitionRegistryPostProcessor {
 
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
-        Optional<String> obstacle = Prerequisites.obstacle(StartupGuard.class.getClassLoader());
+        ClassLoader server = StartupGuard.class.getClassLoader();
+        Optional<String> obstacle = Prerequisites.obstacle(server);
         if (obstacle.isPresent()) {
             LOG.severe("GeoTrend is switched off: " + obstacle.get());
         } else {
             new XmlBeanDefinitionReader(registry).loadBeanDefinitions(BEANS);
         }
-        registry.registerBeanDefinition(
-                "geoTrendStatus",
-                BeanDefinitionBuilder.genericBeanDefinition("org.geoserver.platform.ModuleStatusImpl")
-                        .addPropertyValue("module", "geotrend")
-                        .addPropertyValue("name", "GeoTrend")
-                        .addPropertyValue("component", "Trend and significance maps")
-                        .addPropertyValue("version", Version.current())
-                        .addPropertyValue("available", obstacle.isEmpty())
-                        .addPropertyValue("enabled", obstacle.isEmpty())
-                        .addPropertyValue(
-                                "message",
-                                obstacle.map(reason -> "Switched off: " + reason)
-                                        .orElse("The WPS processes are in the namespace trend."))
-                        .getBeanDefinition());
+        BeanDefinitionBuilder status = BeanDefinitionBuilder.genericBeanDefinition(
+                        "org.geoserver.platform.ModuleStatusImpl")
+                .addPropertyValue("module", "geotrend")
+                .addPropertyValue("name", "GeoTrend")
+                .addPropertyValue("component", "Trend and significance maps")
+                .addPropertyValue("version", Version.current())
+                .addPropertyValue("available", obstacle.isEmpty())
+                .addPropertyValue("enabled", obstacle.isEmpty())
+                .addPropertyValue(
+                        "message",
+                        obstacle.map(reason -> "Switched off: " + reason)
+                                .orElse("The WPS processes are in the namespace trend."));
+        // Since 3.0 a module has a category, and one without breaks the page that lists them all.
+        if (server.getResource("org/geoserver/platform/ModuleStatus$Category.class") != null) {
+            status.addPropertyValue("category", "COMMUNITY");
+        }
+        registry.registerBeanDefinition("geoTrendStatus", status.getBeanDefinition());
     }
 
     @Override
