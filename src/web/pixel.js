@@ -6,11 +6,14 @@ import { address, OwsError, request } from "./ows.js";
 import { confidence, sentences, verdict } from "./words.js";
 import { execute } from "./wps.js";
 
+/** In degrees. A round position is often on the edge of two pixels, where WMS and WPS might each take another. */
+const NUDGE = 4e-7;
+
 let pending = new AbortController();
 
 /** A published pixel's bands; none off the layer. @param {string} layer @param {number[]} pixel @param {AbortSignal} signal */
 async function publishedAt(layer, [x, y], signal) {
-  const half = 1e-6;
+  const half = NUDGE / 4;
   const url = address("wms", {
     version: "1.1.1", request: "GetFeatureInfo", layers: layer, query_layers: layer, styles: "", srs: "EPSG:4326",
     bbox: [x - half, y - half, x + half, y + half].join(), width: "3", height: "3", x: "1", y: "1",
@@ -89,7 +92,7 @@ export async function showPixel(scene, pixel) {
   part("pixel").ariaBusy = "true";
   if (!part("verdict").textContent) tell("Reading the series…", [], null);
   try {
-    const report = await reportAt(scene, pixel, signal);
+    const report = await reportAt(scene, [pixel[0] + NUDGE, pixel[1] - NUDGE], signal);
     const { statistics, parameters, source } = report;
     tell(verdict(statistics, parameters), sentences(statistics, parameters, source.unit), report);
   } catch (error) {
