@@ -295,6 +295,22 @@ class WebMapTest(ServerTest):
         self.settle()
         self.check_areas(YEARS)
 
+    def test_the_chart_of_a_result_is_never_of_other_values_than_were_published(self):
+        layer = self.rest.mosaic(self.workspace, "growing", write_series(self.scratch / "growing", self.july[:12]))
+        address = self.wps.publish(layer=layer)["map"] + "&pixel=10.155,49.985"
+
+        def add(year):
+            file = write_raster(self.rest.source_folder(layer) / f"v_{year}0101.tif", self.july[0])
+            self.http.request("POST", f"rest/workspaces/{self.workspace}/coveragestores/growing/external.imagemosaic",
+                              str(file), "text/plain").ok()
+            self.open(address)
+
+        add(2013)
+        self.check_pixel(15, 1, YEARS[:12])
+        add(2000)
+        self.assertIn("no longer gives the published numbers", self.browser.text("#pixel-warnings"))
+        self.assertFalse(self.browser.shown("#chart"))
+
     def test_behind_a_proxy_over_plain_http(self):
         proxy = Proxy(self.server.port, "/gis/server")
         self.addCleanup(proxy.close)

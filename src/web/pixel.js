@@ -43,6 +43,7 @@ async function reportAt({ point, published }, pixel, signal) {
   const inputs = { ...point, x: String(pixel[0]), y: String(pixel[1]), crs: "EPSG:4326" };
   if (!published) return execute("Point", inputs, signal);
   const stored = await publishedAt(published, pixel, signal);
+  const blank = Object.values(stored).every((value) => value === null);
   const alone = (/** @type {string} */ why) =>
     ({ observations: [], statistics: stored, warnings: [why], parameters: point, source: { variable: "", unit: "" } });
   try {
@@ -50,13 +51,15 @@ async function reportAt({ point, published }, pixel, signal) {
     /** @type {PointReport} */
     const report = await execute("Point", judged ? { ...inputs, fdr: "false" } : inputs, signal);
     if (!agrees(report.statistics, stored)) {
-      return alone("The source no longer gives the published numbers here, so its series is not charted. Publish again to bring the result up to date.");
+      if (blank) throw new OwsError("The result has no value here.", "area");
+      return alone("The source no longer gives the published numbers here, so its series is not charted.");
     }
     const parameters = { ...report.parameters, fdr: judged ? point.fdr : "false" };
     return { ...report, parameters, statistics: { ...report.statistics, ...stored } };
   } catch (error) {
-    if (!(error instanceof OwsError) || Object.values(stored).every((value) => value === null)) throw error;
-    return alone(`These are the published numbers. The series cannot be charted: ${error.message}`);
+    if (!(error instanceof OwsError) || blank) throw error;
+    const closed = /that you may read/.test(error.message);
+    return alone(`These are the published numbers. ${closed ? "Their series is not one that you may read." : error.message}`);
   }
 }
 

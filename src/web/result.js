@@ -11,9 +11,14 @@ export function resultScene(result, band) {
     wms: { layers: shown.name, styles: "", published: result.created },
     legend: shown,
     choices: result.layers.map((layer) => [layer.band ?? "", withoutUnit(layer.legendTitle)]),
-    point: { layer: result.source, ...result.parameters },
+    point: { layer: result.source, time: testedTimes(result), ...result.parameters },
     published: result.name,
   };
+}
+
+/** A period that leaves out what the source has gained since. @param {Result} result */
+function testedTimes({ summary, parameters }) {
+  return summary ? `../${summary.times.last.slice(0, { year: 4, month: 7 }[parameters.aggregate])}` : "";
 }
 
 /** The legend gives the unit. @param {string} title */
