@@ -512,6 +512,18 @@
                   <recompressZippedFiles>false</recompressZippedFiles>
                 </configuration>
               </execution>
+              <execution>
+                <id>qgis</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/qgis.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>
