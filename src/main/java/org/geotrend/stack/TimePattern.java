@@ -17,14 +17,14 @@ final class TimePattern {
     private static final int LONGEST = 200;
     private static final Pattern TOKEN = Pattern.compile(
             "'[^']*'|\\{(?:half|dekad|pentad|quarter)}|yyyy(?!y)|YYYY|(?<!y)yy(?!y)|YY|M{3,4}|MM|DDD|dd|DD|HH|mm|ss"
-                    + "|(?<![A-Za-z])[Md](?![A-Za-z])|%[YymbBdjHMS]|.",
+                    + "|(?<![A-Za-z])([Md])(?![A-Za-z])|%[YymbBdjHMS]|.",
             Pattern.DOTALL);
     private static final Map<String, String> SPELLINGS = Map.of(
             "year", "yyyy YYYY %Y",
             "shortYear", "yy YY %y",
-            "month", "MM M %m",
+            "month", "MM %m",
             "monthName", "MMM MMMM %b %B",
-            "day", "dd DD d %d",
+            "day", "dd DD %d",
             "dayOfYear", "DDD %j",
             "hour", "HH %H",
             "minute", "mm %M",
@@ -44,7 +44,10 @@ final class TimePattern {
         }
         // Each stretch between stars is matched once, at its first place, so no pattern can take long.
         StringBuilder regex = new StringBuilder("^(?>.*?");
-        String[] tokens = TOKEN.matcher(text).results().map(r -> r.group()).toArray(String[]::new);
+        String[] tokens = TOKEN.matcher(text)
+                .results()
+                .map(token -> token.group().repeat(token.group(1) == null ? 1 : 2))
+                .toArray(String[]::new);
         for (int i = 0; i < tokens.length; i++) {
             String token = tokens[i];
             String field = field(token);

@@ -10,12 +10,14 @@
   </PAMRasterBand>
   <PAMRasterBand band="2">
     <Description>ndvi 2002</Description>
+    <NoDataValue>1.00000000000000E+02</NoDataValue>
     <UnitType>K</UnitType>
     <Offset>10</Offset>
     <Scale>0.5</Scale>
   </PAMRasterBand>
   <PAMRasterBand band="3">
     <Description>ndvi 2003</Description>
+    <NoDataValue>1.00000000000000E+02</NoDataValue>
     <UnitType>K</UnitType>
     <Offset>10</Offset>
     <Scale>0.5</Scale>
