@@ -96,13 +96,7 @@ final class Brackets {
     void start(int size) {
         straighten(target, size);
         straighten(lastRank, size);
-        for (int p = 0; p < size; p++) {
-            // The stronger the trend, the less of the range is noise.
-            float scale = pairs[p] * (float) (1 / Math.PI);
-            float rate = step[p] / (float) Math.sqrt(scale * scale + lastRank[p] * lastRank[p]);
-            slopeMoved[p] = GUESS_RANKS * rate;
-            step[p] = (target[p] - lastRank[p]) * rate;
-        }
+        guessRates(size);
         Arrays.fill(trial, 0, size, 0);
         Arrays.fill(ranksMoved, 0, size, GUESS_RANKS);
         advance(size);
@@ -129,6 +123,16 @@ final class Brackets {
     /** About how many slopes lie between the two sides. */
     int width(int p) {
         return belowHigh[p] - belowLow[p];
+    }
+
+    private void guessRates(int size) {
+        for (int p = 0; p < size; p++) {
+            // The stronger the trend, the less of the range is noise.
+            float scale = pairs[p] * (float) (1 / Math.PI);
+            float rate = step[p] / (float) Math.sqrt(scale * scale + lastRank[p] * lastRank[p]);
+            slopeMoved[p] = GUESS_RANKS * rate;
+            step[p] = (target[p] - lastRank[p]) * rate;
+        }
     }
 
     /** Takes the source where the count is at most the bound; or if {@code flip} is −1, where it is above. */

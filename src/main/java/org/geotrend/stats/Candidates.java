@@ -35,6 +35,8 @@ final class Candidates {
     private final int[] earlier = new int[Integer.SIZE];
     private final int[] later = new int[Integer.SIZE];
     private final double[] elapsed = new double[Integer.SIZE];
+    private int tileRow;
+    private int tileColumn;
 
     Candidates(Grid grid, int pixels) {
         this.grid = grid;
@@ -49,33 +51,23 @@ final class Candidates {
         marked = new int[pixels];
     }
 
-    /** Goes through the pairs in tiles of two rows by two. A row paired with itself or with the top marks nothing. */
+    /** Finds the candidates from each pixel's x − θ·t at the two sides of its bracket. */
     void find(int[][] low, int[][] high, double[] t) {
         System.arraycopy(grid.lessGapPairs, 0, below, 0, grid.size);
+        Arrays.fill(found, 0);
         for (int k = 0; k < FEW; k++) {
             Arrays.fill(slopes[k], Double.POSITIVE_INFINITY);
         }
-        Arrays.fill(found, 0);
-        int rows = grid.rows;
-        int span = Rows.span(grid.size);
-        int bits = 0;
-        for (int i = 0; i + 1 < rows; i += 2) {
-            for (int j = i + 1; j < rows; j += 2) {
-                boolean last = j + 1 == rows;
-                PairLoops.markBelow(lowMarks, low[i], low[i + 1], low[j], last ? grid.top : low[j + 1], span);
-                PairLoops.markBelow(highMarks, high[i], high[i + 1], high[j], last ? grid.top : high[j + 1], span);
-                for (int k = 0; k < 4; k++) {
-                    describe(Integer.SIZE - 1 - bits++, i + k / 2, last ? j : j + k % 2, t);
-                }
-                if (bits == Integer.SIZE || i + 3 >= rows) {
-                    compute(list(Integer.SIZE - bits));
-                    bits = 0;
-                }
+        tileRow = 0;
+        tileColumn = 1;
+        while (tileColumn < grid.rows) {
+            int count = list(Integer.SIZE - markWord(low, high, t));
+            // One bit of each pixel a round: a loop over one pixel's bits would end at random, and be mispredicted.
+            while (count > 0) {
+                count = computeOneEach(count);
             }
         }
-        for (int k = 0; k < NETWORK.length; k += 2) {
-            order(slopes[NETWORK[k]], slopes[NETWORK[k + 1]], grid.size);
-        }
+        sortFew();
     }
 
     /** Selects two ranks among all of a pixel's slopes, and says whether both were candidates. */
@@ -94,6 +86,37 @@ final class Candidates {
             selection.select(column, 0, found[p], first - skipped, second - skipped);
         }
         return true;
+    }
+
+    /**
+     * Marks the next pairs, in tiles of two rows by two, and returns how many. A row paired with itself or with the top
+     * marks nothing.
+     */
+    private int markWord(int[][] low, int[][] high, double[] t) {
+        int span = Rows.span(grid.size);
+        int bits = 0;
+        while (bits < Integer.SIZE && tileColumn < grid.rows) {
+            int i = tileRow;
+            int j = tileColumn;
+            boolean last = j + 1 == grid.rows;
+            PairLoops.markBelow(lowMarks, low[i], low[i + 1], low[j], last ? grid.top : low[j + 1], span);
+            PairLoops.markBelow(highMarks, high[i], high[i + 1], high[j], last ? grid.top : high[j + 1], span);
+            for (int k = 0; k < 4; k++) {
+                describe(Integer.SIZE - 1 - bits++, i + k / 2, last ? j : j + k % 2, t);
+            }
+            tileColumn += 2;
+            if (tileColumn >= grid.rows) {
+                tileRow += 2;
+                tileColumn = tileRow + 1;
+            }
+        }
+        return bits;
+    }
+
+    private void sortFew() {
+        for (int k = 0; k < NETWORK.length; k += 2) {
+            order(slopes[NETWORK[k]], slopes[NETWORK[k + 1]], grid.size);
+        }
     }
 
     private static void order(double[] lesser, double[] greater, int size) {
@@ -125,13 +148,6 @@ final class Candidates {
             count += (inside | -inside) >>> 31;
         }
         return count;
-    }
-
-    /** One bit of each pixel a round: a loop over one pixel's bits would end at random, and be mispredicted. */
-    private void compute(int pixels) {
-        for (int count = pixels; count > 0; ) {
-            count = computeOneEach(count);
-        }
     }
 
     private int computeOneEach(int count) {

@@ -62,16 +62,10 @@ final class Grid {
         largest = new int[pixels];
     }
 
-    /** Takes pixels, in rising order, that each have an observation. */
-    void load(double[][] x, int[] pixels, int count) {
+    /** Takes pixels, in rising order, that each have an observation; and writes how many to {@code n}. */
+    void load(double[][] x, int[] pixels, int count, int[] n) {
         size = count;
-        for (int p = 0; p < size; p++) {
-            int first = 0;
-            while (Double.isNaN(x[first][pixels[p]])) {
-                first++;
-            }
-            origin[p] = x[first][pixels[p]];
-        }
+        findOrigins(x, pixels);
         Arrays.fill(largest, EXPONENT_UNIT);
         for (int i = 0; i < rows; i++) {
             gather(x[i], pixels, i * stride);
@@ -83,14 +77,7 @@ final class Grid {
             round(rounded[i], i * stride);
             Rows.markMissing(rounded[i], i, census, Rows.span(size));
         }
-        for (int p = 0; p < size; p++) {
-            int n = observations(p);
-            lessGapPairs[p] = n * (n - 1) / 2 - (census[p] & ((1 << Rows.CENSUS_BITS) - 1));
-        }
-    }
-
-    int observations(int p) {
-        return census[p] >>> Rows.CENSUS_BITS;
+        readCensus(n);
     }
 
     /** Whether all values are whole numbers. Those are rounded without loss wherever the scale is at least 1. */
@@ -106,6 +93,23 @@ final class Grid {
             }
         }
         return true;
+    }
+
+    private void findOrigins(double[][] x, int[] pixels) {
+        for (int p = 0; p < size; p++) {
+            int first = 0;
+            while (Double.isNaN(x[first][pixels[p]])) {
+                first++;
+            }
+            origin[p] = x[first][pixels[p]];
+        }
+    }
+
+    private void readCensus(int[] n) {
+        for (int p = 0; p < size; p++) {
+            n[p] = census[p] >>> Rows.CENSUS_BITS;
+            lessGapPairs[p] = n[p] * (n[p] - 1) / 2 - (census[p] & ((1 << Rows.CENSUS_BITS) - 1));
+        }
     }
 
     private void gather(double[] row, int[] pixels, int to) {

@@ -60,7 +60,8 @@ final class LaneSlopes {
         for (int i = 0; i < grid.rows; i++) {
             times[i] = (int) ((t[i] - t[0]) / range * (2 * TIME_LIMIT)) - TIME_LIMIT;
         }
-        start(request, byPosition);
+        aim(request, byPosition);
+        brackets.start(lane.size);
         search();
         widen();
         level(lowLevels, lowSlope, MARGIN);
@@ -69,7 +70,7 @@ final class LaneSlopes {
         pick(request, range);
     }
 
-    private void start(SlopeRequest request, boolean byPosition) {
+    private void aim(SlopeRequest request, boolean byPosition) {
         for (int p = 0; p < lane.size; p++) {
             boolean takes = request.open(p) && grid.scale[p] > 0 && (!byPosition || lane.quickByPosition(p));
             taken[p] = takes ? 1 : 0;
@@ -78,7 +79,6 @@ final class LaneSlopes {
                     p, (int) MannKendall.pairs(lane.n[p]), (int) request.first[p], (int) request.second[p], steepness);
             brackets.signs(p, (int) lane.falling[p], (int) lane.tied[p], 3 * slack());
         }
-        brackets.start(lane.size);
     }
 
     /** Narrows the brackets for as long as a pass costs less than the candidates that it is likely to save. */
@@ -89,9 +89,7 @@ final class LaneSlopes {
         for (int pass = 0; pass < MOST_PASSES && (pass < 2 || excess() > passCost); pass++) {
             level(lowLevels, brackets.trial, 0);
             System.arraycopy(grid.lessGapPairs, 0, counts, 0, lane.size);
-            for (int i = 0; i < rows - 1; i++) {
-                PairLoops.countBelow(counts, lowLevels[i], lowLevels, i + 1, rows, grid.top, span);
-            }
+            PairLoops.countFalling(counts, lowLevels, grid.top, span);
             brackets.observe(counts, lane.size, 1 + rows / 50f);
         }
     }

@@ -28,6 +28,13 @@ final class PairLoops {
         }
     }
 
+    /** Adds to {@code count} how many pairs of rows fall. */
+    static void countFalling(int[] count, int[][] rows, int[] top, int span) {
+        for (int i = 0; i < rows.length - 1; i++) {
+            countBelow(count, rows[i], rows, i + 1, rows.length, top, span);
+        }
+    }
+
     /** Shifts four bits into {@code bits}, from the highest: b0 &lt; a0, b1 &lt; a0, b0 &lt; a1 and b1 &lt; a1. */
     static void markBelow(int[] bits, int[] a0, int[] a1, int[] b0, int[] b1, int span) {
         run(1, bits, a0, a1, b0, b1, b1, span);

@@ -73,7 +73,11 @@ final class RankStatistics {
                 writeTau();
             }
             if (plain) {
-                writePlainTest();
+                addPlainTest();
+                significance.write();
+            }
+            if (plain && exact) {
+                writeExactP();
             }
             if (needsSlope) {
                 writeSlopes();
@@ -101,12 +105,14 @@ final class RankStatistics {
         }
     }
 
-    private void writePlainTest() {
+    private void addPlainTest() {
         for (int p = 0; p < lane.size; p++) {
             significance.add(lane.pixel[p], lane.s(p), lane.variance(p));
         }
-        significance.write();
-        for (int p = 0; exact && p < lane.size; p++) {
+    }
+
+    private void writeExactP() {
+        for (int p = 0; p < lane.size; p++) {
             if (lane.tied[p] == 0 && lane.n[p] <= TestSettings.EXACT_LIMIT) {
                 results.set(Statistic.P, lane.pixel[p], ExactKendall.p(lane.n[p], lane.s(p), alternative));
             }
@@ -114,9 +120,7 @@ final class RankStatistics {
     }
 
     private void writeSlopes() {
-        for (int p = 0; p < lane.size; p++) {
-            slopes.askMedian(p, lane.n[p]);
-        }
+        slopes.askMedians(lane.n, lane.size);
         lane.select(slopes, false);
         results.set(SEN_SLOPE, lane.pixel, slopes.slope, lane.size);
         if (needsIntercepts) {

@@ -40,12 +40,16 @@ final class Significance {
         results.set(Statistic.Z, pixel, z, size);
         results.set(Statistic.SIGN, pixel, spare, size);
         if (results.wants(Statistic.P)) {
-            for (int i = 0; i < size; i++) {
-                spare[i] = variance[i] > 0 ? MannKendall.p(z[i], alternative) : z[i] + 1;
-            }
+            findP();
             results.set(Statistic.P, pixel, spare, size);
         }
         size = 0;
+    }
+
+    private void findP() {
+        for (int i = 0; i < size; i++) {
+            spare[i] = variance[i] > 0 ? MannKendall.p(z[i], alternative) : z[i] + 1;
+        }
     }
 
     /** Z = (S − sign S) / √variance. The root and the division have a loop to themselves, which is vectorised. */

@@ -21,6 +21,12 @@ final class SlopeRequest {
         second[p] = MannKendall.pairs(n) / 2;
     }
 
+    void askMedians(int[] n, int size) {
+        for (int p = 0; p < size; p++) {
+            askMedian(p, n[p]);
+        }
+    }
+
     void ask(int p, long rank) {
         first[p] = rank;
         second[p] = rank;

@@ -50,10 +50,7 @@ final class WideLane extends Lane {
     void load(double[][] x, int[] pixels, int from, int count) {
         size = count;
         System.arraycopy(pixels, from, pixel, 0, count);
-        grid.load(x, pixel, count);
-        for (int p = 0; p < size; p++) {
-            n[p] = grid.observations(p);
-        }
+        grid.load(x, pixel, count, n);
         placed = false;
     }
 
@@ -90,6 +87,13 @@ final class WideLane extends Lane {
             PairLoops.countBelow(notAbove, raised, grid.rounded, i + 1, grid.rows, grid.top, span);
             Rows.addTies(ties, tieSquares, notAbove, below, span);
         }
+        if (readCounts()) {
+            confirmTies(grid.whole());
+        }
+    }
+
+    /** Says whether there are any ties. */
+    private boolean readCounts() {
         boolean anyTies = false;
         for (int p = 0; p < size; p++) {
             falling[p] = (long) below[p] + grid.lessGapPairs[p];
@@ -97,9 +101,7 @@ final class WideLane extends Lane {
             tieTerm[p] = Ranking.tieTerm(ties[p], tieSquares[p]);
             anyTies |= ties[p] != 0;
         }
-        if (anyTies) {
-            confirmTies(grid.whole());
-        }
+        return anyTies;
     }
 
     @Override
@@ -109,6 +111,17 @@ final class WideLane extends Lane {
 
     @Override
     void select(SlopeRequest request, boolean byPosition) {
+        if (answerFlat(request) >= FEWEST) {
+            if (slopes == null) {
+                slopes = new LaneSlopes(this, grid);
+            }
+            slopes.select(request, byPosition);
+        }
+        super.select(request, byPosition);
+    }
+
+    /** Answers where the slope is that of tied values, and returns how many pixels are still open. */
+    private int answerFlat(SlopeRequest request) {
         int open = 0;
         for (int p = 0; p < size; p++) {
             if (Pairs.flat(falling[p], tied[p], request.first[p], request.second[p])) {
@@ -116,13 +129,7 @@ final class WideLane extends Lane {
             }
             open += request.open(p) ? 1 : 0;
         }
-        if (open >= FEWEST) {
-            if (slopes == null) {
-                slopes = new LaneSlopes(this, grid);
-            }
-            slopes.select(request, byPosition);
-        }
-        super.select(request, byPosition);
+        return open;
     }
 
     /** Values that rounded alike need not be equal, unless nothing was lost. */
