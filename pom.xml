@@ -602,6 +602,152 @@
         <directory>${project.basedir}/target/osgeo</directory>
       </build>
     </profile>
+    <!-- trend spark: mvn -Pspark verify builds and tests target/spark/geotrend-spark.jar, apart from all else. -->
+    <profile>
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <!-- As in src/spark/runtime.xml. -->
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>web-libraries</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/spark/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/spark-test/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                <JDK_JAVA_OPTIONS>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC @${project.basedir}/src/spark/java.options</JDK_JAVA_OPTIONS>
+              </environmentVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <id>the-jar</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jai</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>imagen</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/geotrend-spark.jar</outputFile>
+                  <minimizeJar>false</minimizeJar>
+                  <artifactSet combine.self="override">
+                    <excludes>
+                      <exclude>edu.ucar:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters combine.self="override">
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>module-info.class</exclude>
+                        <exclude>META-INF/versions/**</exclude>
+                        <exclude>META-INF/*.SF</exclude>
+                        <exclude>org/slf4j/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <transformers combine.self="override">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>org.geotrend.cli.SparkMain</mainClass>
+                      <!-- Image I/O plugins refuse to load without these. -->
+                      <manifestEntries>
+                        <Implementation-Vendor>${project.name}</Implementation-Vendor>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                      </manifestEntries>
+                    </transformer>
+                  </transformers>
+                  <!-- A cluster has its own releases of these, and they come first on the class path. -->
+                  <relocations combine.children="append">
+                    <relocation>
+                      <pattern>com.google.common</pattern>
+                      <shadedPattern>org.geotrend.shaded.guava</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.io</pattern>
+                      <shadedPattern>org.geotrend.shaded.io</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.lang3</pattern>
+                      <shadedPattern>org.geotrend.shaded.lang3</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.text</pattern>
+                      <shadedPattern>org.geotrend.shaded.text</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.locationtech.jts</pattern>
+                      <shadedPattern>org.geotrend.shaded.jts</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The kernel and its JMH benchmark, in target/jmh. benchmarks/kernel builds and runs it. -->
     <profile>
       <id>jmh</id>
