@@ -34,7 +34,8 @@ def modules_tab(url):
     time.sleep(2)  # 3.0 stores a login only after it has answered.
     page = browser.open(f"{url}/web/wicket/bookmarkable/org.geoserver.web.admin.StatusPage")
     tab = re.search(r'href="([^"]*tabs-1-link[^"]*)"', page.read().decode())[1]
-    return browser.open(urllib.parse.urljoin(page.url, html.unescape(tab))).read().decode()
+    click = urllib.request.Request(urllib.parse.urljoin(page.url, html.unescape(tab)), headers={"Referer": page.url})
+    return browser.open(click).read().decode()
 
 
 def offered(client):
