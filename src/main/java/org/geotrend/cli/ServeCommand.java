@@ -113,7 +113,7 @@ final class ServeCommand implements Callable<Integer> {
             TrendPlan.of(stack, analysis);
             LocalJob.warn(stack.warnings(), err);
             inputs.remove(Input.TIMES.key());
-            inputs.remove("timePattern");
+            inputs.remove(Input.TIME_PATTERN.key());
             if (stack.variables().size() == 1) {
                 inputs.remove(Input.BAND.key());
             }

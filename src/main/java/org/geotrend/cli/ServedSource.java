@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ import org.geotrend.operator.Resources;
 import org.geotrend.operator.Workers;
 import org.geotrend.output.GeoTiffWriter;
 import org.geotrend.output.RasterLabels;
+import org.geotrend.stack.GeoTiffStacks;
+import org.geotrend.stack.RasterFile;
 import org.geotrend.stack.Stack;
 
 /**
@@ -41,9 +44,7 @@ record ServedSource(Path input, Stack stack, Analysis analysis, PrintWriter err)
     /** Gives a mosaic's folder or a GeoTIFF, named "sample" within {@code parent}. */
     Path layOut(Path parent) throws IOException {
         Path folder = Files.createDirectories(parent.resolve("sample"));
-        if (isPlainGeoTiff(input)
-                && !analysis.has(Input.TIMES)
-                && !analysis.parameters().containsKey("timePattern")) {
+        if (isPlainGeoTiff(input) && !analysis.has(Input.TIMES) && !analysis.has(Input.TIME_PATTERN)) {
             LinkedCopy.link(input, folder.resolve("sample.tif"));
             return folder.resolve("sample.tif");
         }
@@ -68,7 +69,7 @@ record ServedSource(Path input, Stack stack, Analysis analysis, PrintWriter err)
     }
 
     /** Empty unless each time is made of whole files that GeoServer reads as they are. */
-    private List<List<Path>> filesOfEachTime() {
+    private List<List<Path>> filesOfEachTime() throws IOException {
         List<List<Path>> files = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
         for (var slice : stack.slices()) {
@@ -80,7 +81,11 @@ record ServedSource(Path input, Stack stack, Analysis analysis, PrintWriter err)
             }
             files.add(parts);
         }
-        return files;
+        // Where each band has a file of its own, a time is named after only one of them.
+        var first = new GeoTiffStacks.DatedFile(RasterFile.of(files.get(0).get(0)), Instant.EPOCH);
+        try (Stack alone = GeoTiffStacks.ofGranules(List.of(first), stack.grid(), Map.of())) {
+            return alone.variables().size() == stack.variables().size() ? files : List.of();
+        }
     }
 
     private static boolean isPlainGeoTiff(Path file) {

@@ -72,7 +72,8 @@ final class TrendProcessFactory implements ProcessFactory, AutoCloseable {
         } else if (failure instanceof Refusal refusal) {
             return new WPSException(refusal.getMessage(), refusal.code(), refusal.locator());
         } else if (listener.isCanceled()) {
-            return new WPSException(new ProcessDismissedException(listener).getMessage(), "NoApplicableCode", null);
+            return new WPSException(
+                    new ProcessDismissedException(listener).getMessage(), "NoApplicableCode", (String) null);
         }
         String reference = UUID.randomUUID().toString().substring(0, 8);
         LOG.log(Level.SEVERE, name + " failed, reference " + reference, failure);
@@ -83,7 +84,7 @@ final class TrendProcessFactory implements ProcessFactory, AutoCloseable {
                 (full ? "The server's disk is full." : "The job failed on the server.")
                         + " Its log has the details, under the reference " + reference + ".",
                 full ? "NotEnoughStorage" : "NoApplicableCode",
-                null);
+                (String) null);
     }
 
     private TrendProcess process(Name name) {
