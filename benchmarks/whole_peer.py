@@ -1,0 +1,34 @@
+"""The peer of a whole run: GDAL reads a folder of yearly files on all cores, and the parallel numba kernel tests them.
+
+It writes no GeoTIFF. It prints the seconds that numba took to compile, which the benchmark does not count.
+"""
+
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+
+from kernel_peer import STATISTICS, mann_kendall_sen_parallel
+from rasters import NODATA, SIDE
+
+
+def main(folder: str, keep: str = "") -> None:
+    files = sorted(Path(folder).glob("*.tif"))
+    years = np.arange(len(files), dtype=np.float64)
+    start = time.perf_counter()
+    mann_kendall_sen_parallel(np.zeros((len(files), 1), np.int16), years, NODATA)
+    print(time.perf_counter() - start)
+
+    cube = np.empty((len(files), SIDE, SIDE), np.int16)
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(lambda file, plane: gdal.Open(str(file)).ReadAsArray(buf_obj=plane), files, cube))
+    result = mann_kendall_sen_parallel(cube.reshape(len(files), -1), years, NODATA)
+    if keep:
+        np.savez(keep, **{name: band.reshape(SIDE, SIDE) for name, band in zip(STATISTICS, result)})
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
