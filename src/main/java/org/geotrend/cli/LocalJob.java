@@ -5,6 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import javax.media.jai.JAI;
+import org.geotrend.analysis.Json;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.geotrend.operator.Resources;
@@ -19,6 +22,16 @@ final class LocalJob {
     private static final long MOST_MEMORY_A_THREAD = 256L << 20;
 
     private LocalJob() {}
+
+    /** Loads JAI's registry and the JSON writer on a core that is idle while the flags and headers are read. */
+    static void warmUp() {
+        Thread loader = new Thread(() -> {
+            JAI.getDefaultInstance();
+            Json.write(Map.of("", 0.5));
+        });
+        loader.setDaemon(true);
+        loader.start();
+    }
 
     static TrendResult run(TrendPlan plan, Path target, boolean overwrite, int threads, PrintWriter err)
             throws IOException {

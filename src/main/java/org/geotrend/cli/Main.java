@@ -31,6 +31,9 @@ public final class Main {
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        if (args.length > 1 && args[0].equals("compute")) {
+            LocalJob.warmUp();
+        }
         System.exit(commandLine(args).execute(args));
     }
 

@@ -16,6 +16,9 @@ final class Masking {
     /** From here on a value is an infinity or a Float32 fill value, however its nodata tag was rounded. */
     private static final double HUGE = 3.4e38;
 
+    /** Short calls get compiled sooner than one long loop. */
+    private static final int RUN = 2048;
+
     private static final double[] USUAL_FILLS = {-9999, -32768, -32767, -3000, -999, -99999, 32767, 65535};
 
     private final Preparation preparation;
@@ -54,14 +57,18 @@ final class Masking {
 
     private void mask(Plane plane, int count, double[] out) {
         double[] values = plane.values();
-        // A Float32 that is shown as 0.8 is within a range that ends at 0.8.
-        double min = Math.max(-HUGE, plane.single() ? (float) preparation.min() : preparation.min());
-        double max = Math.min(HUGE, plane.single() ? (float) preparation.max() : preparation.max());
         Range nodata = plane.nodata();
         double point = nodata != null && nodata.isPoint() ? nodata.getMin().doubleValue() : Double.NaN;
-        for (int i = 0; i < count; i++) {
-            double value = values[i];
-            out[i] = value >= min && value <= max && value != point ? value : Double.NaN;
+        for (int from = 0; from < count; from += RUN) {
+            dropNodata(values, Math.abs(point) < HUGE ? point : HUGE, out, from, Math.min(count, from + RUN));
+        }
+        if (Double.isFinite(preparation.min()) || Double.isFinite(preparation.max())) {
+            // A Float32 that is shown as 0.8 is within a range that ends at 0.8.
+            double min = plane.single() ? (float) preparation.min() : preparation.min();
+            double max = plane.single() ? (float) preparation.max() : preparation.max();
+            for (int i = 0; i < count; i++) {
+                out[i] = out[i] >= min && out[i] <= max ? out[i] : Double.NaN;
+            }
         }
         if (nodata != null && !nodata.isPoint()) {
             for (int i = 0; i < count; i++) {
@@ -69,6 +76,19 @@ final class Masking {
             }
         }
         lookForFills(out, count);
+    }
+
+    /**
+     * Arithmetic in place of comparisons, which the JIT would not vectorise and gaps would mispredict. The quotient is 1,
+     * but NaN at nodata; the last term is 0, but NaN where a huge value overflows.
+     */
+    @SuppressWarnings("IdentityBinaryExpression")
+    private static void dropNodata(double[] values, double nodata, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double value = values[i];
+            double apart = value - nodata;
+            out[i] = value * (apart / apart) + value * (Double.MAX_VALUE / HUGE) * 0;
+        }
     }
 
     /** Two neighbours with the same well-known fill value are hardly a measurement. A sample is enough to see them. */
