@@ -5,6 +5,22 @@ import { number } from "./format.js";
 const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 const AXIS = { font: FONT, stroke: "#55636b", grid: { stroke: "#e6eaec", width: 1 }, ticks: { show: false } };
 
+const YEAR_SECONDS = 31557600;
+
+/** Ticks at round years, where uPlot would count from the first. @type {import("uplot").Axis} */
+const YEAR_AXIS = {
+  ...AXIS,
+  size: 28,
+  splits: (chart, _, from, to) => {
+    const least = ((to - from) / YEAR_SECONDS) * (60 / chart.width);
+    const step = [1, 2, 5, 10, 20, 50].find((years) => years >= least) ?? 100;
+    const first = step * Math.floor(new Date(1000 * from).getUTCFullYear() / step);
+    const length = Math.ceil((to - from) / YEAR_SECONDS / step) + 1;
+    return Array.from({ length }, (__, i) => Date.UTC(first + i * step) / 1000).filter((time) => time >= from && time <= to);
+  },
+  values: (_, ticks) => ticks.map((time) => new Date(1000 * time).getUTCFullYear()),
+};
+
 /** @type {import("uplot") | null} */
 let plot = null;
 
@@ -61,8 +77,8 @@ export function drawChart(report) {
       cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
       scales: { x: { range: [times[0] - margin, times[times.length - 1] + margin] } },
       axes: [
-        { ...AXIS, size: times[times.length - 1] - times[0] > 2e8 ? 28 : 44, space: 60 },
-        { ...AXIS, label, labelFont: FONT, labelSize: 18, size: 54, values: (_, ticks) => ticks.map((tick) => number(tick, 6)) },
+        times[times.length - 1] - times[0] > 4 * YEAR_SECONDS ? YEAR_AXIS : { ...AXIS, size: 44, space: 60 },
+        { ...AXIS, label, labelFont: FONT, labelSize: label ? 18 : 0, size: 54, values: (_, ticks) => ticks.map((tick) => number(tick, 6)) },
       ],
       series: [
         {},

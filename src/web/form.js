@@ -126,7 +126,7 @@ export class LiveForm {
       ? ["A yearly cycle left in makes this test unreliable. Test one value a year, or choose a seasonal test."]
       : [];
     fillList("live-warnings", [...cycle, ...(warnings ?? [])]);
-    if (tested) part("layer-facts").append(`. Tested: ${number(tested.count)} values`);
+    if (tested) part("layer-facts").append(`; ${number(tested.count)} to test`);
   }
 
   /** Opens the way to the input that the server has refused. @param {string} key */

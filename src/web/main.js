@@ -135,6 +135,7 @@ async function refresh() {
   try {
     scene = await (showsPublished ? loadPublished(signal) : loadLive(signal));
     if (!scene.choices.some(([band]) => band === view.show)) view.show = "";
+    writeView(view);
   } catch (error) {
     if (signal.aborted) return;
     scene = null;

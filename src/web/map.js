@@ -3,9 +3,27 @@ import { messageOf, part } from "./dom.js";
 import { addGraticule } from "./graticule.js";
 import { request } from "./ows.js";
 
+/** Zoom levels to a doubling. Whole levels fit a layer badly, and Leaflet's fractions stretch tiles and leave seams. */
+const FINE = 4;
+const TOP_ZOOM = 22 * FINE;
+
+/** A projection with the finer levels. GeoServer, not Leaflet, repeats the world. @param {L.CRS} crs @returns {L.CRS} */
+function finer(crs) {
+  return L.Util.extend({}, crs, {
+    scale: (/** @type {number} */ zoom) => crs.scale(zoom / FINE),
+    zoom: (/** @type {number} */ scale) => crs.zoom(scale) * FINE,
+    infinite: true,
+    wrapLng: undefined,
+  });
+}
+
+const MERCATOR = finer(L.CRS.EPSG3857);
+const DEGREES = finer(L.CRS.EPSG4326);
+const WORLD = L.latLngBounds([-90, -180], [90, 360]);
+
 /** @param {Inputs} parameters @param {L.WMSOptions} options */
 function wmsLayer(parameters, options) {
-  const layer = L.tileLayer.wms("../wms", { format: "image/png", transparent: true, maxZoom: 22, ...options });
+  const layer = L.tileLayer.wms("../wms", { format: "image/png", transparent: true, maxZoom: TOP_ZOOM, updateWhenZooming: false, ...options });
   Object.assign(layer.wmsParams, parameters);
   return layer;
 }
@@ -14,7 +32,9 @@ function wmsLayer(parameters, options) {
 const rounded = (value) => Number(value.toFixed(6));
 
 export class TrendMap {
-  #map = L.map("map", { zoomSnap: 0.25, maxZoom: 22, attributionControl: false, fadeAnimation: false });
+  #map = L.map("map", {
+    crs: MERCATOR, zoomDelta: FINE, wheelPxPerZoomLevel: 60 / FINE, maxZoom: TOP_ZOOM, attributionControl: false, fadeAnimation: false,
+  });
   #marker = L.marker([0, 0], { icon: L.divIcon({ className: "chosen", iconSize: [18, 18] }), interactive: false, keyboard: false });
   /** @type {L.TileLayer | null} */
   #trend = null;
@@ -28,15 +48,19 @@ export class TrendMap {
     const map = this.#map;
     addGraticule(map);
     L.control.scale({ imperial: false, position: "bottomright" }).addTo(map);
-    map.setView([20, 0], 2);
+    map.setView([20, 0], 2 * FINE);
     const pick = (/** @type {L.LatLng} */ { lng, lat }) => Math.abs(lat) <= 90 && onPick([rounded(lng), rounded(lat)]);
     map.on("click", (event) => pick(event.latlng));
-    map.on("moveend", () => onMove([rounded(map.getCenter().lng), rounded(map.getCenter().lat), map.getZoom()]));
+    map.on("moveend", () => onMove([rounded(map.getCenter().lng), rounded(map.getCenter().lat), map.getZoom() / FINE]));
     part("map").addEventListener("keydown", (event) => {
       if (event.target !== part("map") || (event.key !== "Enter" && event.key !== " ")) return;
       event.preventDefault();
       pick(map.getCenter());
     });
+    // Not :focus-visible, which the focus that Leaflet gives on a click can match too.
+    for (const type of ["keydown", "pointerdown"]) {
+      addEventListener(type, () => part("frame").classList.toggle("by-keyboard", type === "keydown"), true);
+    }
     // Short steps, so that every pixel can be reached; Shift makes them three times as long.
     /** @type {L.Handler & {_setPanDelta(pixels: number): void}} */ (map.keyboard)._setPanDelta(24);
     new ResizeObserver(() => {
@@ -54,7 +78,7 @@ export class TrendMap {
    */
   frame(box, at) {
     const [west, south, east, north] = box ?? [-180, -90, 180, 90];
-    const crs = north - south > 90 || Math.max(north, -south) > 84 ? L.CRS.EPSG4326 : L.CRS.EPSG3857;
+    const crs = north - south > 90 || Math.max(north, -south) > 84 ? DEGREES : MERCATOR;
     this.#extent = L.latLngBounds([south, west], [north, east]);
     if (crs !== this.#map.options.crs) {
       this.draw(null);
@@ -63,7 +87,7 @@ export class TrendMap {
     }
     // Leaflet's "reset" lays the map out anew, which a new projection needs.
     const now = { animate: false, reset: true };
-    if (at) this.#map.setView([at[1], at[0]], at[2], now);
+    if (at) this.#map.setView([at[1], at[0]], at[2] * FINE, now);
     else this.#map.fitBounds(this.#extent, { padding: [24, 24], ...now });
   }
 
@@ -95,7 +119,7 @@ export class TrendMap {
   outline(layer) {
     if (/** @type {L.WMSOptions | undefined} */ (this.#overlay?.options)?.layers === layer) return;
     this.#overlay?.remove();
-    this.#overlay = layer ? wmsLayer({ sld_body: outlineStyle(layer) }, { layers: layer, zIndex: 2 }).addTo(this.#map) : null;
+    this.#overlay = layer ? wmsLayer({ sld_body: outlineStyle(layer) }, { layers: layer, zIndex: 2, bounds: WORLD }).addTo(this.#map) : null;
   }
 
   /** @param {number[] | null} pixel */

@@ -1,5 +1,8 @@
 /** Requests to this GeoServer. Every address is relative to the page, so a proxy in between changes nothing. */
 
+/** @type {Inputs} */
+const ENTITIES = { apos: "'", quot: '"', lt: "<", gt: ">", amp: "&" };
+
 /** An exception report, or an answer that is none of GeoServer's. */
 export class OwsError extends Error {
   /** @param {string} message @param {string} locator the input at fault, if one is */
@@ -45,9 +48,9 @@ export async function request(url, options = {}) {
   return text;
 }
 
-/** GeoServer puts its own lines around a process's message, and repeats it for each cause. @param {string} text */
+/** GeoServer escapes a process's message twice, puts its own lines around it, and repeats it. @param {string} text */
 function plain(text) {
-  const lines = text.split("\n").map((line) => line.replace(/^\s*([\w.]+(Exception|Error): )*/, "").trim());
+  const lines = text.replace(/&(apos|quot|lt|gt|amp);/g, (_, name) => ENTITIES[name]).split("\n").map((line) => line.replace(/^\s*([\w.]+(Exception|Error): )*/, "").trim());
   const told = lines.filter((line) => line && !/^(Process failed during execution|Rendering process failed)/.test(line));
   return [...new Set(told)].join(" ") || text.trim();
 }

@@ -6,11 +6,14 @@ import { address, OwsError, request } from "./ows.js";
 import { confidence, sentences, verdict } from "./words.js";
 import { execute } from "./wps.js";
 
+/** In degrees. A round position is often on the edge of two pixels, where WMS and WPS might each take another. */
+const NUDGE = 4e-7;
+
 let pending = new AbortController();
 
 /** A published pixel's bands; none off the layer. @param {string} layer @param {number[]} pixel @param {AbortSignal} signal */
 async function publishedAt(layer, [x, y], signal) {
-  const half = 1e-6;
+  const half = NUDGE / 4;
   const url = address("wms", {
     version: "1.1.1", request: "GetFeatureInfo", layers: layer, query_layers: layer, styles: "", srs: "EPSG:4326",
     bbox: [x - half, y - half, x + half, y + half].join(), width: "3", height: "3", x: "1", y: "1",
@@ -40,6 +43,7 @@ async function reportAt({ point, published }, pixel, signal) {
   const inputs = { ...point, x: String(pixel[0]), y: String(pixel[1]), crs: "EPSG:4326" };
   if (!published) return execute("Point", inputs, signal);
   const stored = await publishedAt(published, pixel, signal);
+  const blank = Object.values(stored).every((value) => value === null);
   const alone = (/** @type {string} */ why) =>
     ({ observations: [], statistics: stored, warnings: [why], parameters: point, source: { variable: "", unit: "" } });
   try {
@@ -47,13 +51,15 @@ async function reportAt({ point, published }, pixel, signal) {
     /** @type {PointReport} */
     const report = await execute("Point", judged ? { ...inputs, fdr: "false" } : inputs, signal);
     if (!agrees(report.statistics, stored)) {
-      return alone("The source no longer gives the published numbers here, so its series is not charted. Publish again to bring the result up to date.");
+      if (blank) throw new OwsError("The result has no value here.", "area");
+      return alone("The source no longer gives the published numbers here, so its series is not charted.");
     }
     const parameters = { ...report.parameters, fdr: judged ? point.fdr : "false" };
     return { ...report, parameters, statistics: { ...report.statistics, ...stored } };
   } catch (error) {
-    if (!(error instanceof OwsError) || Object.values(stored).every((value) => value === null)) throw error;
-    return alone(`These are the published numbers. The series cannot be charted: ${error.message}`);
+    if (!(error instanceof OwsError) || blank) throw error;
+    const closed = /that you may read/.test(error.message);
+    return alone(`These are the published numbers. ${closed ? "Their series is not one that you may read." : error.message}`);
   }
 }
 
@@ -89,7 +95,7 @@ export async function showPixel(scene, pixel) {
   part("pixel").ariaBusy = "true";
   if (!part("verdict").textContent) tell("Reading the series…", [], null);
   try {
-    const report = await reportAt(scene, pixel, signal);
+    const report = await reportAt(scene, [pixel[0] + NUDGE, pixel[1] - NUDGE], signal);
     const { statistics, parameters, source } = report;
     tell(verdict(statistics, parameters), sentences(statistics, parameters, source.unit), report);
   } catch (error) {

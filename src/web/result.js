@@ -11,9 +11,14 @@ export function resultScene(result, band) {
     wms: { layers: shown.name, styles: "", published: result.created },
     legend: shown,
     choices: result.layers.map((layer) => [layer.band ?? "", withoutUnit(layer.legendTitle)]),
-    point: { layer: result.source, ...result.parameters },
+    point: { layer: result.source, time: testedTimes(result), ...result.parameters },
     published: result.name,
   };
+}
+
+/** A period that leaves out what the source has gained since. @param {Result} result */
+function testedTimes({ summary, parameters }) {
+  return summary ? `../${summary.times.last.slice(0, { year: 4, month: 7 }[parameters.aggregate])}` : "";
 }
 
 /** The legend gives the unit. @param {string} title */
@@ -48,10 +53,13 @@ function areas({ classes, significant, pixels }, result) {
   const measured = classes.every(({ areaKm2 }) => areaKm2 !== null);
   const size = (/** @type {Share} */ share) => (measured ? (share.areaKm2 ?? 0) : share.pixels);
   const total = classes.reduce((sum, row) => sum + size(row), 0);
+  const decimals = measured ? Math.min(6, Math.max(0, 3 - Math.floor(Math.log10(total)))) : 0;
+  const amount = (/** @type {number} */ value) =>
+    value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
   const colors = result.layers.find(({ band }) => band === "class")?.entries ?? [];
   const rows = [...classes].reverse().map((row) => {
     const color = colors.find(({ value }) => value === row.class)?.color;
-    return [make("span", "", color ? swatch(color) : "", row.label), number(size(row)), percent(size(row) / total)];
+    return [make("span", "", color ? swatch(color) : "", row.label), amount(size(row)), percent(size(row) / total)];
   });
   const figure = (/** @type {"increasing" | "decreasing"} */ key, /** @type {string} */ label) =>
     make("p", key, make("strong", "", percent(size(significant[key]) / total)), label);
@@ -59,6 +67,7 @@ function areas({ classes, significant, pixels }, result) {
   return [
     make("div", "figures", figure("increasing", "significant increase"), figure("decreasing", "significant decrease")),
     table(["Class", measured ? "km²" : "Pixels", "Share"], rows),
-    make("p", "note", `${number(pixels.withResult)} pixels have a result${left ? `; ${number(left)} have none` : ""}.`),
+    make("p", "note", `Shares are of ${measured ? "the area of " : ""}the ${number(pixels.withResult)} pixels that have a result`
+      + `${left ? `; ${number(left)} have none` : ""}.`),
   ];
 }

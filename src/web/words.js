@@ -40,9 +40,9 @@ function evidence({ p, p_fdr: adjusted, n, significant }, { test, alpha, fdr }) 
   if (typeof p !== "number") return "";
   const often = p < 0.001 ? "fewer than 1 in 1,000" : p < 0.01 ? `about ${number(1000 * p, 1)} in 1,000` : `about ${Math.round(100 * p)} in 100`;
   const values = typeof n === "number" ? ` on ${number(n)} values` : "";
-  const facts = `${testName(test)}${values}, ${p < 0.001 ? "p < 0.001" : `p = ${pValue(p, Number(alpha))}`}`;
+  const facts = `${testName(test)}${values}, ${p < 0.001 ? "p\u00a0<\u00a00.001" : `p\u00a0=\u00a0${pValue(p, Number(alpha))}`}`;
   const level = fdr === "true"
-    ? `a false discovery rate of ${alpha} over the whole map${typeof adjusted === "number" ? ` (adjusted p = ${pValue(adjusted, Number(alpha))})` : ""}`
+    ? `a false discovery rate of ${alpha} over the whole map${typeof adjusted === "number" ? ` (adjusted p\u00a0=\u00a0${pValue(adjusted, Number(alpha))})` : ""}`
     : `the level ${alpha}`;
   const judged = typeof significant !== "number" ? "" : significant
     ? ` That counts as significant at ${level}.`

@@ -158,6 +158,11 @@ public final class Analysis {
         return times;
     }
 
+    /** How names write their times, where the user said so. */
+    public @Nullable String timePattern() {
+        return given.text(Input.TIME_PATTERN);
+    }
+
     boolean inPeriod(Instant time) {
         return period == null || period.stream().anyMatch(span -> span.contains(time));
     }

@@ -47,6 +47,12 @@ public enum Input {
             "Times of the bands",
             null,
             "The time of each band, where the file does not say: start/end/step, such as 1982/2011/P1M, or a list."),
+    TIME_PATTERN(
+            "timePattern",
+            "Pattern of the times in names",
+            null,
+            "How the names of files or bands write the time, where that is not found or is ambiguous: dd-MM-yyyy,"
+                    + " ndvi_yyDDD, yyyy.MM.{dekad}."),
     TIME(
             "time",
             "Period",

@@ -22,6 +22,7 @@ public final class Main {
         commands.put("demo", DemoCommand.class);
         commands.put("compute", ComputeCommand.class);
         commands.put("point", PointCommand.class);
+        commands.put("series", SeriesCommand.class);
         commands.put("install", InstallCommand.class);
         commands.put("serve", ServeCommand.class);
         commands.put("spark", SparkCommand.class);

@@ -1,23 +1,53 @@
 package org.geotrend.cli;
 
 import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
+import org.geotrend.cli.netcdf.NetcdfStacks;
+import org.geotrend.cli.netcdf.Signature;
 import org.geotrend.stack.GeoTiffStacks;
 import org.geotrend.stack.RasterFile;
 import org.geotrend.stack.Stack;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
 /** The raster time series that a command reads. */
 final class SourceOptions {
+    /** Deep enough for year/month/day. */
+    private static final int DEEPEST = 3;
+
     @Parameters(
             index = "0",
             paramLabel = "INPUT",
-            description = "A folder of dated GeoTIFFs, a multi-band GeoTIFF, or a NetCDF file.")
+            description = "A folder of dated GeoTIFFs, a multi-band GeoTIFF, a NetCDF file, or a folder of those.")
     Path input = Path.of("");
+
+    /** A file in a folder or below it. Its name starts with the subfolders, which may hold a part of its time. */
+    private record Listed(String name, Path path) implements RasterFile {
+        @Override
+        public SeekableByteChannel open() throws IOException {
+            return Files.newByteChannel(path);
+        }
+
+        @Override
+        public @Nullable RasterFile sibling(String other) throws IOException {
+            return RasterFile.of(path).sibling(other);
+        }
+
+        boolean isNetcdf() {
+            return name.matches("(?i).*\\.(nc|nc3|nc4|cdf|netcdf)");
+        }
+
+        boolean isTiff() {
+            return name.matches("(?i).*\\.g?tiff?");
+        }
+    }
 
     Stack open(Analysis analysis) throws IOException {
         return open(input, analysis);
@@ -25,17 +55,50 @@ final class SourceOptions {
 
     static Stack open(Path input, Analysis analysis) throws IOException {
         if (Files.isDirectory(input)) {
-            try (Stream<Path> files = Files.list(input)) {
-                return GeoTiffStacks.ofFolder(
-                        files.filter(file -> !Files.isDirectory(file))
-                                .map(RasterFile::of)
-                                .toList(),
-                        analysis);
-            }
+            return openFolder(input, analysis);
         }
         if (!Files.exists(input)) {
             throw BadInputException.inSource("there is no file or folder " + input + ".");
         }
+        if (Files.isReadable(input) && Signature.of(input) != Signature.OTHER) {
+            return NetcdfStacks.open(List.of(input), analysis);
+        }
         return GeoTiffStacks.ofBands(RasterFile.of(input), analysis);
+    }
+
+    private static Stack openFolder(Path folder, Analysis analysis) throws IOException {
+        List<Listed> files = list(folder, "", 0);
+        List<Path> netcdf =
+                files.stream().filter(Listed::isNetcdf).map(Listed::path).toList();
+        // Beside NetCDF files, GeoTIFFs are results or masks, unless they outnumber them and have times in their names.
+        long dated = files.stream()
+                .filter(file -> file.isTiff() && file.name.matches(".*\\d{4}.*"))
+                .count();
+        if (!netcdf.isEmpty() && (dated < 3 || dated < netcdf.size())) {
+            return NetcdfStacks.open(netcdf, analysis);
+        }
+        return GeoTiffStacks.ofFolder(List.copyOf(files), analysis);
+    }
+
+    /** Lists the subfolders that are named by a year, a month or a day too; and, where a folder has no raster of its own, all. */
+    private static List<Listed> list(Path folder, String prefix, int depth) throws IOException {
+        List<Listed> files = new ArrayList<>();
+        List<Listed> folders = new ArrayList<>();
+        try (Stream<Path> entries = Files.list(folder)) {
+            for (Path path : entries.sorted().toList()) {
+                String name = String.valueOf(path.getFileName());
+                if (!name.startsWith(".")) {
+                    (Files.isDirectory(path) ? folders : files).add(new Listed(prefix + name, path));
+                }
+            }
+        }
+        boolean bare = files.stream().noneMatch(file -> file.isTiff() || file.isNetcdf());
+        for (Listed below : folders) {
+            boolean dated = below.name.substring(prefix.length()).matches("\\d{1,4}|.*(19|20)\\d{4,}.*");
+            if (depth < DEEPEST && (bare || dated) && Files.isReadable(below.path)) {
+                files.addAll(list(below.path, below.name + "/", depth + 1));
+            }
+        }
+        return files;
     }
 }

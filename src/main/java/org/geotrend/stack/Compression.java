@@ -8,12 +8,13 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.tukaani.xz.XZInputStream;
 
-/** The TIFF compressions that can be read. Each is a stream, so a strip of any size needs little memory. */
+/** The TIFF compressions that can be read. Each but LERC is a stream, so a strip of any size needs little memory. */
 enum Compression {
     NONE,
     LZW,
     DEFLATE,
     PACKBITS,
+    LERC,
     LZMA,
     ZSTD;
 
@@ -25,6 +26,7 @@ enum Compression {
             case 5 -> LZW;
             case 8, 32946 -> DEFLATE;
             case 32773 -> PACKBITS;
+            case 34887 -> LERC;
             case 34925 -> LZMA;
             case 50000 -> ZSTD;
             default ->
@@ -36,7 +38,6 @@ enum Compression {
     private static String name(int code) {
         return switch (code) {
             case 6, 7 -> "JPEG";
-            case 34887 -> "LERC";
             case 50001 -> "WebP";
             default -> "type " + code;
         };
@@ -44,7 +45,7 @@ enum Compression {
 
     /** libtiff ignores the predictor tag under the other compressions. */
     boolean takesPredictor() {
-        return this != NONE && this != PACKBITS;
+        return this != NONE && this != PACKBITS && this != LERC;
     }
 
     InputStream decode(InputStream stored, long length) throws IOException {
@@ -54,9 +55,18 @@ enum Compression {
             case LZW -> new LzwInputStream(stored, buffer);
             case DEFLATE -> inflate(stored, buffer);
             case PACKBITS -> new PackBitsInputStream(new BufferedInputStream(stored, buffer));
+            case LERC -> unwrap(new BufferedInputStream(stored, buffer), buffer);
             case LZMA -> new XZInputStream(new BufferedInputStream(stored, buffer));
             case ZSTD -> new ZstdInputStream(stored);
         };
+    }
+
+    /** Gives a chunk's LERC blob, for {@link Lerc}. It is stored bare, or deflated, or under Zstandard. */
+    private static InputStream unwrap(InputStream stored, int buffer) throws IOException {
+        stored.mark(1);
+        int first = stored.read();
+        stored.reset();
+        return first == 'L' ? stored : first == 0x28 ? new ZstdInputStream(stored) : inflate(stored, buffer);
     }
 
     private static InputStream inflate(InputStream stored, int buffer) {

@@ -1,7 +1,6 @@
 package org.geotrend.stack;
 
 import java.awt.Dimension;
-import java.awt.Point;
 import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -9,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Slice;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class FileStack implements Stack {
     private final Grid grid;
     private final List<List<Placed>> slices = new ArrayList<>();
-    private final List<Variable> variables;
-    private final List<TiffImage> images;
+    private final List<Variable> variables = new ArrayList<>();
+    private final List<GeoTiff> tiffs = new ArrayList<>();
     private final Map<String, Object> facts;
     private final List<String> warnings;
 
@@ -30,28 +31,29 @@ final class FileStack implements Stack {
     record Placed(Granule granule, Rectangle bounds) {}
 
     /** Takes the grid to read on, or null for one that covers all the granules. */
-    FileStack(List<Granule> granules, @Nullable Grid onto, Map<String, Object> facts, List<String> warnings) {
-        Granule first = granules.get(0);
+    FileStack(Variables sorted, @Nullable Grid onto, Map<String, Object> facts, List<String> warnings) {
+        List<Granule> granules = sorted.granules();
         grid = onto == null ? union(granules) : onto;
-        variables = first.variables().stream().map(Granule.FileBand::variable).toList();
-        images = granules.stream()
-                .flatMap(granule -> granule.variables().stream())
-                .map(band -> band.tiff().image())
-                .distinct()
-                .toList();
-        this.facts = facts;
-        this.warnings = warnings;
+        String owner = onto == null ? granules.get(0).tiff().file().name() : "the layer";
+        for (String name : sorted.names()) {
+            BandInfo info = sorted.first(variables.size()).info();
+            variables.add(new Variable(name, info.unit(), info.scale(), info.offset()));
+        }
+        IdentityHashMap<GeoTiff, Rectangle> places = new IdentityHashMap<>();
         Map<Instant, List<List<Placed>>> byTime = new HashMap<>();
         for (Granule granule : granules) {
-            if (granule.variables().size() != variables.size()) {
-                throw BadInputException.inSource(granule.label() + " has "
-                        + granule.variables().size() + " bands, but " + first.label() + " has " + variables.size()
-                        + ". Every time needs the same bands.");
+            for (Granule.FileBand band : granule.variables().values()) {
+                if (!places.containsKey(band.tiff())) {
+                    places.put(band.tiff(), place(band.tiff(), grid, owner));
+                    tiffs.add(band.tiff());
+                }
             }
-            Placed placed = new Placed(granule, place(granule, grid, onto == null ? first.label() : "the layer"));
+            Placed placed = new Placed(granule, Objects.requireNonNull(places.get(granule.tiff())));
             slicePlacing(placed, byTime.computeIfAbsent(granule.time(), time -> new ArrayList<>()))
                     .add(placed);
         }
+        this.facts = facts;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** The slice of this time that has room for a granule, or a new one. */
@@ -68,33 +70,26 @@ final class FileStack implements Stack {
     }
 
     private static Grid union(List<Granule> granules) {
-        Granule first = granules.get(0);
+        GeoTiff first = granules.get(0).tiff();
         Rectangle union = first.grid().bounds();
         for (Granule granule : granules) {
-            union.add(place(granule, first.grid(), first.label()));
+            GeoTiff tiff = granule.tiff();
+            if (!(tiff.isPlaced() && first.isPlaced())
+                    && (tiff.isPlaced() != first.isPlaced()
+                            || !tiff.grid().bounds().equals(union))) {
+                throw BadInputException.inSource(
+                        (tiff.isPlaced() ? first : tiff).file().name()
+                                + " has no georeferencing, so it cannot be placed beside "
+                                + (tiff.isPlaced() ? tiff : first).file().name()
+                                + ". Give it some with gdal_edit -a_ullr.");
+            }
+            union.add(place(tiff, first.grid(), first.file().name()));
         }
         return first.grid().window(union);
     }
 
-    private static Rectangle place(Granule granule, Grid grid, String owner) {
-        Grid own = granule.grid();
-        String remedy = ". Put all files on one grid first, with gdalwarp.";
-        if (!own.crs().isSame(grid.crs())) {
-            throw BadInputException.inSource(granule.label() + " has another CRS (" + own.crs() + ") than " + owner
-                    + " (" + grid.crs() + ")" + remedy);
-        }
-        Point offset = grid.offsetOf(own);
-        if (offset == null) {
-            throw BadInputException.inSource(granule.label() + " (" + describe(own) + ") is not on the grid of " + owner
-                    + " (" + describe(grid) + ")" + remedy);
-        }
-        return new Rectangle(offset, own.bounds().getSize());
-    }
-
-    private static String describe(Grid grid) {
-        return "pixels of " + (float) grid.toWorld().getScaleX() + " by "
-                + (float) -grid.toWorld().getScaleY() + " from "
-                + grid.toWorld().getTranslateX() + ", " + grid.toWorld().getTranslateY();
+    private static Rectangle place(GeoTiff tiff, Grid grid, String owner) {
+        return grid.place(tiff.grid(), tiff.file().name(), owner);
     }
 
     @Override
@@ -119,14 +114,20 @@ final class FileStack implements Stack {
     /** The layout of most files. */
     @Override
     public Dimension chunk() {
-        Map<Dimension, Long> counts = images.stream()
-                .collect(Collectors.groupingBy(TiffImage::chunk, LinkedHashMap::new, Collectors.counting()));
+        Map<Dimension, Long> counts = tiffs.stream()
+                .collect(
+                        Collectors.groupingBy(tiff -> tiff.image().chunk(), LinkedHashMap::new, Collectors.counting()));
         return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     @Override
     public int bytesPerPixel() {
-        return images.stream().mapToInt(TiffImage::pixelBytes).max().orElse(0);
+        int most = tiffs.stream()
+                .mapToInt(tiff -> tiff.image().pixelBytes() + (tiff.mask() == null ? 0 : Double.BYTES + 1))
+                .max()
+                .orElse(0);
+        // Files of several times are held side by side, one for each variable that is read.
+        return slices.size() > tiffs.size() ? most * Math.min(3, tiffs.size()) : most;
     }
 
     @Override

@@ -9,33 +9,80 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** What GDAL says of a file and its bands in the GDAL_METADATA tag. Names are compared without letter case. */
+/** What GDAL says of a file and its bands in the GDAL_METADATA tag and in a .aux.xml file beside it, which
+ * overrules the tag. Names are compared without letter case. */
 final class GdalMetadata {
     static final int WHOLE_FILE = -1;
 
     private final Map<String, String> items = new HashMap<>();
 
-    GdalMetadata(String xml) throws IOException {
-        if (xml.isBlank()) {
-            return;
-        }
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    /** Takes the text of the tag and of the .aux.xml file; either may be empty. */
+    GdalMetadata(String tag, String auxiliary) throws IOException {
         try {
-            XMLStreamReader in = factory.createXMLStreamReader(new StringReader(xml));
-            while (in.hasNext()) {
-                if (in.next() == XMLStreamReader.START_ELEMENT
-                        && in.getLocalName().equals("Item")) {
-                    String sample = in.getAttributeValue(null, "sample");
-                    String role = in.getAttributeValue(null, "role");
-                    String name = role == null ? in.getAttributeValue(null, "name") : "role:" + role;
-                    items.put(
-                            key(sample == null ? WHOLE_FILE : Integer.parseInt(sample), String.valueOf(name)),
-                            unescape(in.getElementText().strip()));
-                }
+            if (!tag.isBlank()) {
+                readTag(parser(tag));
             }
         } catch (XMLStreamException | NumberFormatException e) {
             throw new UnreadableException("is damaged: its GDAL metadata, which may hold a scale, is not XML");
+        }
+        try {
+            if (!auxiliary.isBlank()) {
+                readAuxiliary(parser(auxiliary));
+            }
+        } catch (XMLStreamException | NumberFormatException e) {
+            throw new UnreadableException(
+                    "has a damaged .aux.xml file, which may hold its nodata; mend or remove that");
+        }
+    }
+
+    private static XMLStreamReader parser(String xml) throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        return factory.createXMLStreamReader(new StringReader(xml.replaceAll("[\\x00-\\x08\\x0B-\\x1F\\uFEFF]", "")));
+    }
+
+    private void readTag(XMLStreamReader in) throws XMLStreamException {
+        while (in.hasNext()) {
+            if (in.next() == XMLStreamReader.START_ELEMENT && in.getLocalName().equals("Item") && isPlain(in)) {
+                String sample = in.getAttributeValue(null, "sample");
+                String role = in.getAttributeValue(null, "role");
+                String name = role == null ? in.getAttributeValue(null, "name") : "role:" + role;
+                items.put(
+                        key(sample == null ? WHOLE_FILE : Integer.parseInt(sample), String.valueOf(name)),
+                        unescape(in.getElementText().strip()));
+            }
+        }
+    }
+
+    private static boolean isPlain(XMLStreamReader in) {
+        String domain = in.getAttributeValue(null, "domain");
+        return domain == null || domain.isEmpty();
+    }
+
+    /** Its elements become the items that the tag has for the same facts: Scale is role:scale. */
+    private void readAuxiliary(XMLStreamReader in) throws XMLStreamException {
+        int band = WHOLE_FILE;
+        boolean plain = true;
+        while (in.hasNext()) {
+            int event = in.next();
+            if (event == XMLStreamReader.END_ELEMENT) {
+                band = in.getLocalName().equals("PAMRasterBand") ? WHOLE_FILE : band;
+                plain |= in.getLocalName().equals("Metadata");
+            } else if (event == XMLStreamReader.START_ELEMENT) {
+                String element = in.getLocalName();
+                if (element.equals("PAMRasterBand")) {
+                    band = Integer.parseInt(in.getAttributeValue(null, "band")) - 1;
+                } else if (element.equals("Metadata")) {
+                    plain = isPlain(in);
+                } else if (element.equals("GCPList") || element.equals("SourceGCPs")) {
+                    items.put(key(WHOLE_FILE, "role:gcps"), element);
+                } else if (plain && element.equals("MDI")) {
+                    String name = String.valueOf(in.getAttributeValue(null, "key"));
+                    items.put(key(band, name), in.getElementText().strip());
+                } else if (plain && element.matches("SRS|GeoTransform|Description|NoDataValue|Scale|Offset|UnitType")) {
+                    items.put(key(band, "role:" + element), in.getElementText().strip());
+                }
+            }
         }
     }
 
@@ -56,28 +103,17 @@ final class GdalMetadata {
         return items.getOrDefault(key(band, name), "");
     }
 
-    String description(int band) {
-        return item(band, "role:description");
+    /** An attribute of the HDF or NetCDF variable that a band was converted from; empty where absent. */
+    String attribute(int band, String name) {
+        return items.getOrDefault(key(band, name), item(WHOLE_FILE, name));
     }
 
-    String unit(int band) {
-        return item(band, "role:unittype");
-    }
-
-    double scale(int band) {
-        return number(item(band, "role:scale"), 1);
-    }
-
-    double offset(int band) {
-        return number(item(band, "role:offset"), 0);
-    }
-
-    private static double number(String text, double absent) {
+    /** NaN for text that is no number. */
+    static double number(String text) {
         try {
-            double value = Double.parseDouble(text);
-            return Double.isFinite(value) && value != 0 ? value : absent;
+            return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
         } catch (NumberFormatException e) {
-            return absent;
+            return Double.NaN;
         }
     }
 }

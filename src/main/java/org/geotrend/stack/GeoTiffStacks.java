@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
+import org.geotrend.stack.Granule.FileBand;
 
 /** Makes stacks of GeoTIFFs. Each method reads the files' headers, and none of their pixels. */
 public final class GeoTiffStacks {
@@ -20,54 +21,103 @@ public final class GeoTiffStacks {
 
     /** The granules of a mosaic, read on the mosaic's grid. Refuses a file that is not on it. */
     public static Stack ofGranules(List<DatedFile> files, Grid grid, Map<String, Object> facts) throws IOException {
-        List<Granule> granules = new ArrayList<>();
+        List<Layer> layers = new ArrayList<>();
         for (DatedFile dated : files) {
-            granules.add(Granule.of(GeoTiff.open(dated.file), dated.time));
+            GeoTiff tiff = GeoTiff.open(dated.file);
+            tiff = tiff.hasDoubtfulAlpha() ? tiff.withoutAlpha() : tiff;
+            layers.add(new Layer(dated.time, dated.file.name(), "", tiff.dataBands()));
         }
-        return new FileStack(granules, grid, facts, List.of());
+        List<String> warnings = new ArrayList<>();
+        return new FileStack(Variables.ofBands(layers, warnings), grid, facts, warnings);
     }
 
-    /** The GeoTIFFs among the files of a folder, dated by their names. */
+    /** The GeoTIFFs among the files of a folder, dated by their names; or by their bands, where those are times. */
     public static Stack ofFolder(List<RasterFile> listing, Analysis analysis) throws IOException {
-        List<RasterFile> files = listing.stream()
-                .filter(file -> file.name().matches("(?i)[^.].*\\.tiff?"))
-                .sorted(Comparator.comparing(RasterFile::name))
-                .toList();
-        if (files.isEmpty()) {
-            throw BadInputException.inSource("the folder holds no .tif files.");
+        List<String> warnings = new ArrayList<>();
+        List<GeoTiff> tiffs = GeoTiffFolder.open(listing, analysis, warnings);
+        List<Instant> given = analysis.times();
+        if (given != null) {
+            tiffs.sort(Comparator.comparing(tiff -> tiff.file().name(), Words.counting()));
         }
-        NameDates dates = dates(files.stream().map(RasterFile::name).toList(), "files", analysis);
-        List<Granule> granules = new ArrayList<>();
-        for (int i = 0; i < files.size(); i++) {
-            granules.add(Granule.of(GeoTiff.open(files.get(i)), dates.times().get(i)));
+        if (given == null
+                ? BandDates.areTimes(tiffs.get(0), analysis.timePattern())
+                : given.size() > tiffs.size() && tiffs.get(0).image().bands() > 1) {
+            return ofBands(tiffs, analysis, warnings);
         }
-        return new FileStack(granules, null, Map.of("datedBy", dates.rule()), List.of());
+        List<String> names = tiffs.stream().map(tiff -> tiff.file().name()).toList();
+        NameDates dates = given == null ? NameDates.of(names, analysis.timePattern()) : given(given, names, "files");
+        if (given != null) {
+            warnings.add("The times were given to the files in the order of their names, from " + names.get(0) + " to "
+                    + names.get(names.size() - 1) + ".");
+        }
+        List<Layer> layers = new ArrayList<>();
+        for (int i = 0; i < tiffs.size(); i++) {
+            GeoTiff tiff = tiffs.get(i);
+            tiff = tiff.hasDoubtfulAlpha() && Doubts.namesBand(analysis, "4") ? tiff.withoutAlpha() : tiff;
+            layers.add(new Layer(
+                    dates.times().get(i), names.get(i), stem(dates.rests().get(i)), tiff.dataBands()));
+        }
+        return stack(layers, dates.rule(), analysis, warnings);
     }
 
-    /** A file whose bands are times, dated by their descriptions. */
+    /** A file whose bands are times, dated by their descriptions or by GDAL's band metadata. */
     public static Stack ofBands(RasterFile file, Analysis analysis) throws IOException {
         GeoTiff tiff = GeoTiff.open(file);
-        int bands = tiff.image().bands();
-        NameDates dates = dates(
-                IntStream.range(0, bands).mapToObj(tiff.metadata()::description).toList(), "bands", analysis);
-        List<Granule> granules = IntStream.range(0, bands)
-                .mapToObj(band -> new Granule(
-                        dates.times().get(band), "band " + (band + 1), List.of(new Granule.FileBand(tiff, band))))
-                .toList();
-        return new FileStack(granules, null, Map.of("datedBy", dates.rule()), List.of());
+        if (tiff.isResult()) {
+            throw BadInputException.inSource(file.name() + " is a result of GeoTrend, not a time series.");
+        }
+        if (tiff.image().bands() == 1) {
+            throw BadInputException.inSource(file.name()
+                    + " has one band, and so no times to compare. Give dated files (a folder, or a layer with a time"
+                    + " dimension), or a GeoTIFF with a band for each of the times.");
+        }
+        return ofBands(List.of(tiff), analysis, new ArrayList<>());
     }
 
-    private static NameDates dates(List<String> names, String things, Analysis analysis) {
+    private static Stack ofBands(List<GeoTiff> tiffs, Analysis analysis, List<String> warnings) {
         List<Instant> given = analysis.times();
-        if (given == null) {
-            return NameDates.of(names);
-        }
-        if (given.size() != names.size()) {
+        int all = tiffs.stream().mapToInt(tiff -> tiff.image().bands()).sum();
+        List<FileBand> bands = tiffs.stream()
+                .map(tiff -> given != null && given.size() == all ? tiff.withoutAlpha() : tiff)
+                .flatMap(tiff -> tiff.dataBands().stream())
+                .toList();
+        NameDates dates = given == null
+                ? BandDates.of(bands, analysis.timePattern())
+                : given(
+                        given,
+                        bands.stream().map(band -> band.info().description()).toList(),
+                        "bands");
+        List<Layer> layers = IntStream.range(0, bands.size())
+                .mapToObj(i -> new Layer(
+                        dates.times().get(i),
+                        BandDates.label(bands.get(i)),
+                        (tiffs.size() == 1
+                                        ? ""
+                                        : stem(bands.get(i).tiff().file().name())
+                                                        .replaceAll("\\d{4,}", "") + " ")
+                                + dates.rests().get(i),
+                        List.of(bands.get(i))))
+                .toList();
+        return stack(layers, dates.rule(), analysis, warnings);
+    }
+
+    private static Stack stack(List<Layer> layers, String rule, Analysis analysis, List<String> warnings) {
+        Variables variables = Variables.of(layers, warnings);
+        Doubts.warn(variables, analysis, warnings);
+        return new FileStack(variables, null, Map.of("datedBy", rule), warnings);
+    }
+
+    private static String stem(String name) {
+        return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    }
+
+    private static NameDates given(List<Instant> times, List<String> names, String things) {
+        if (times.size() != names.size()) {
             throw new BadInputException(
                     Input.TIMES,
-                    "this makes " + given.size() + " times, but there are " + names.size() + " " + things
+                    "this makes " + times.size() + " times, but there are " + names.size() + " " + things
                             + "; give one time for each.");
         }
-        return new NameDates(given, "times");
+        return new NameDates(times, "times", names);
     }
 }

@@ -1,35 +1,32 @@
 package org.geotrend.stack;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /**
  * One time at one place.
  *
  * @param label what messages call it
- * @param variables where each variable is stored; all on one grid
+ * @param variables where each is stored, by its position in the stack; all on one grid. Some may be absent.
  */
-record Granule(Instant time, String label, List<FileBand> variables) {
+record Granule(Instant time, String label, Map<Integer, FileBand> variables) {
 
     /** A band of a file, counted from 0. */
-    record FileBand(GeoTiff tiff, int band, Stack.Variable variable) {
-        FileBand(GeoTiff tiff, int band) {
-            this(tiff, band, tiff.variable(band));
+    record FileBand(GeoTiff tiff, int band) {
+        BandInfo info() {
+            return tiff.bands().get(band);
         }
     }
 
-    /** A file whose bands are the variables. */
-    static Granule of(GeoTiff tiff, Instant time) {
-        return new Granule(
-                time,
-                tiff.file().name(),
-                IntStream.range(0, tiff.image().bands())
-                        .mapToObj(band -> new FileBand(tiff, band))
-                        .toList());
+    static Granule of(Instant time, String label, List<FileBand> bands) {
+        Map<Integer, FileBand> variables = new HashMap<>();
+        bands.forEach(band -> variables.put(variables.size(), band));
+        return new Granule(time, label, variables);
     }
 
-    Grid grid() {
-        return variables.get(0).tiff.grid();
+    GeoTiff tiff() {
+        return variables.values().iterator().next().tiff;
     }
 }

@@ -63,4 +63,24 @@ public record Grid(int width, int height, AffineTransform toWorld, Crs crs) {
         }
         return offset;
     }
+
+    /** The pixels of this grid that a file covers. Refuses one with another CRS or other pixels, naming both. */
+    public Rectangle place(Grid file, String name, String owner) {
+        String remedy = ". Put all files on one grid first, with gdalwarp.";
+        if (!file.crs.isSame(crs)) {
+            throw BadInputException.inSource(
+                    name + " has another CRS (" + file.crs + ") than " + owner + " (" + crs + ")" + remedy);
+        }
+        Point offset = offsetOf(file);
+        if (offset == null) {
+            throw BadInputException.inSource(name + " (" + file.describePixels() + ") is not on the grid of " + owner
+                    + " (" + describePixels() + ")" + remedy);
+        }
+        return new Rectangle(offset, file.bounds().getSize());
+    }
+
+    private String describePixels() {
+        return "pixels of " + (float) toWorld.getScaleX() + " by " + (float) -toWorld.getScaleY() + " from "
+                + toWorld.getTranslateX() + ", " + toWorld.getTranslateY();
+    }
 }

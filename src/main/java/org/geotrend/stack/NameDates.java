@@ -1,40 +1,55 @@
 package org.geotrend.stack;
 
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.IntFunction;
 import org.geotrend.analysis.BadInputException;
-import org.geotrend.analysis.Input;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The times in the names of files or bands, found by one rule for them all.
+ * The times in the names of files or bands, found by one rule for them all. A name that holds a period has its start.
  *
  * @param rule that rule, for the summary
+ * @param rests each name with bars in place of its time
  */
-public record NameDates(List<Instant> times, String rule) {
-    private static final Pattern ISO_DAY = Pattern.compile("(?<!\\d)(\\d{4})-(\\d\\d)-(\\d\\d)(?!\\d)");
+public record NameDates(List<Instant> times, String rule, List<String> rests) {
 
-    /** Refuses names that no one rule dates. */
+    /** Refuses names that no one rule dates, or that two rules date differently. */
     public static NameDates of(List<String> names) {
-        List<Instant> times = new ArrayList<>();
-        for (String name : names) {
-            Matcher day = ISO_DAY.matcher(name);
-            try {
-                times.add(LocalDate.parse(day.find() ? day.group() : "")
-                        .atStartOfDay(ZoneOffset.UTC)
-                        .toInstant());
-            } catch (DateTimeException e) {
-                throw new BadInputException(
-                        Input.TIMES,
-                        "the name " + BadInputException.quote(name)
-                                + " holds no time. Give the times, as in times=1982/2011/P1M.");
+        return of(names, null);
+    }
+
+    /** Dates names by a user's pattern, where there is one. */
+    public static NameDates of(List<String> names, @Nullable String pattern) {
+        return of(names, pattern, i -> "the name " + BadInputException.quote(names.get(i)));
+    }
+
+    /** As above, with what messages call the name at each position. */
+    public static NameDates of(List<String> names, @Nullable String pattern, IntFunction<String> label) {
+        List<LocalDateTime> times = new ArrayList<>();
+        List<String> rests = new ArrayList<>();
+        String rule = pattern == null ? "" : pattern;
+        if (pattern != null) {
+            TimePattern given = new TimePattern(pattern);
+            for (int i = 0; i < names.size(); i++) {
+                TimePattern.Found found = given.find(names.get(i), label.apply(i));
+                times.add(found.time());
+                rests.add(found.rest());
+            }
+        } else if (!names.isEmpty()) {
+            StampColumn column = StampSearch.choose(names, label);
+            times = column.settle(names, label);
+            rule = column.rule();
+            for (int i = 0; i < names.size(); i++) {
+                StringBuilder rest = new StringBuilder(names.get(i));
+                Stamp.blank(rest, column.start(i), column.end(i));
+                rests.add(rest.toString());
             }
         }
-        return new NameDates(List.copyOf(times), "yyyy-MM-dd");
+        return new NameDates(
+                times.stream().map(time -> time.toInstant(ZoneOffset.UTC)).toList(), rule, List.copyOf(rests));
     }
 }

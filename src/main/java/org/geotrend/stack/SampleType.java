@@ -33,12 +33,18 @@ enum SampleType {
     static SampleType of(int format, int bits) throws UnreadableException {
         for (SampleType type : values()) {
             // Format 4, "undefined", is read as unsigned.
-            if (type.format == (format == 4 ? 1 : format) && type.size * 8 == bits) {
+            // Unsigned samples of other widths (GDAL's NBITS) are unpacked to the next type.
+            boolean fits = (type.format == 1 && bits > 0 && bits < 32) ? type.size * 8 >= bits : type.size * 8 == bits;
+            if (type.format == (format == 4 ? 1 : format) && fits) {
                 return type;
             }
         }
         throw new UnreadableException("has " + (format > 4 ? "complex" : bits + "-bit")
                 + " samples, which cannot be read; convert it with gdal_translate -ot Float32");
+    }
+
+    boolean isInteger() {
+        return format != 3;
     }
 
     /** In bytes. */

@@ -51,7 +51,7 @@ final class TiffDirectory {
         start.order(mark == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         int version = start.getChar(2);
         if ((mark != 0x4949 && mark != 0x4D4D) || (version != 42 && version != 43)) {
-            throw new UnreadableException("is not a TIFF file; convert it with gdal_translate");
+            throw new UnreadableException(OtherFormats.describe(start.array()));
         }
         long position = version == 43 ? start.getLong(8) : Integer.toUnsignedLong(start.getInt(4));
         return new TiffDirectory(file, length, start.order(), version == 43, position);

@@ -3,6 +3,7 @@ package org.geotrend.stack;
 import io.airlift.compress.MalformedInputException;
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +26,8 @@ final class TiffImage {
     private final int bands;
     private final boolean planar;
     private final SampleType type;
+    private final int bits;
+    private final boolean bigEndian;
     private final Compression compression;
     private final RowDecoder decoder;
     private final int chunkWidth;
@@ -43,10 +46,12 @@ final class TiffImage {
         height = tags.integer(Tags.HEIGHT, 0);
         bands = tags.integer(Tags.SAMPLES_PER_PIXEL, 1);
         planar = tags.integer(Tags.PLANAR_CONFIGURATION, 1) == 2;
-        type = SampleType.of(tags.integer(Tags.SAMPLE_FORMAT, 1), tags.integer(Tags.BITS_PER_SAMPLE, 1));
+        bits = tags.integer(Tags.BITS_PER_SAMPLE, 1);
+        bigEndian = tags.order() == ByteOrder.BIG_ENDIAN;
+        type = SampleType.of(tags.integer(Tags.SAMPLE_FORMAT, 1), bits);
         compression = Compression.of(tags.integer(Tags.COMPRESSION, 1));
         int predictor = compression.takesPredictor() ? tags.integer(Tags.PREDICTOR, 1) : 1;
-        decoder = new RowDecoder(predictor, tags.order() == ByteOrder.BIG_ENDIAN, type.size(), planar ? 1 : bands);
+        decoder = new RowDecoder(predictor, bigEndian && !isPacked(), type.size(), planar ? 1 : bands);
         chunkWidth = tags.integer(Tags.TILE_WIDTH, width);
         chunkHeight = tags.integer(Tags.TILE_HEIGHT, Math.min(height, tags.integer(Tags.ROWS_PER_STRIP, height)));
         boolean tiled = tags.has(Tags.TILE_OFFSETS);
@@ -54,11 +59,11 @@ final class TiffImage {
         lengths = tags.integers(tiled ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS);
         if (Math.min(Math.min(width, height), Math.min(chunkWidth, chunkHeight)) < 1
                 || bands < 1
-                || predictor > 3
+                || predictor > (isPacked() ? 1 : 3)
                 || (long) chunkWidth * bands * type.size() > 1 << 30
                 || offsets.length < (long) across() * down() * (planar ? bands : 1)
                 || lengths.length != offsets.length
-                || Arrays.stream(tags.integers(Tags.BITS_PER_SAMPLE)).anyMatch(bits -> bits != type.size() * 8L)) {
+                || Arrays.stream(tags.integers(Tags.BITS_PER_SAMPLE)).anyMatch(each -> each != bits)) {
             throw new UnreadableException("is damaged: its size, its samples and its tiles do not agree");
         }
         for (int i = 0; i < offsets.length; i++) {
@@ -133,7 +138,7 @@ final class TiffImage {
                         bytes, from, out, ((y - window.y) * window.width + part.x - window.x) * pixel, length);
                 if (lengths[index] == 0) {
                     absent.add(part);
-                } else if (compression == Compression.NONE || part.equals(needed)) {
+                } else if (isPlain() || part.equals(needed)) {
                     decode(file, index, chunk, part, copy);
                 } else {
                     cache.read(this, index, needed, part, rows -> decode(file, index, chunk, needed, rows), copy);
@@ -144,13 +149,13 @@ final class TiffImage {
 
     private void decode(Bytes file, int index, Rectangle chunk, Rectangle part, Rows rows) throws IOException {
         int rowBytes = chunkWidth * pixelBytes();
-        int first = compression == Compression.NONE ? part.y : chunk.y;
+        int first = isPlain() ? part.y : chunk.y;
         long skipped = Math.min((long) (first - chunk.y) * rowBytes, lengths[index]);
         int end = part.y + part.height;
         int batch = Math.max(1, Math.min(BATCH_BYTES / rowBytes, end - first));
         byte[] bytes = new byte[batch * rowBytes];
         long length = lengths[index] - skipped;
-        try (InputStream in = compression.decode(file.stream(offsets[index] + skipped, length), length)) {
+        try (InputStream in = samples(file.stream(offsets[index] + skipped, length), length)) {
             for (int top = first; top < end; top += batch) {
                 int count = Math.min(batch, end - top);
                 fill(in, bytes, count * rowBytes);
@@ -165,6 +170,29 @@ final class TiffImage {
                 while (in.read(bytes) >= 0) {}
             }
         }
+    }
+
+    private boolean isPacked() {
+        return bits != type.size() * 8;
+    }
+
+    /** Whether any row can be read without those before it. */
+    private boolean isPlain() {
+        return compression == Compression.NONE && !isPacked();
+    }
+
+    private InputStream samples(InputStream stored, long length) throws IOException {
+        InputStream in = compression.decode(stored, length);
+        int samples = planar ? 1 : bands;
+        if (compression == Compression.LERC) {
+            try (in) {
+                return new ByteArrayInputStream(
+                        Lerc.decode(in.readNBytes(1 << 30), type, chunkWidth, chunkHeight, samples));
+            } catch (MalformedInputException e) {
+                throw (IOException) new ZipException().initCause(e);
+            }
+        }
+        return isPacked() ? new BitsInputStream(in, bits, chunkWidth * samples, type.size(), bigEndian) : in;
     }
 
     private static void fill(InputStream in, byte[] bytes, int length) throws IOException {

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
 import org.geotrend.analysis.BadInputException;
+import org.tukaani.xz.XZIOException;
 
 /** A fault in a file. Its message completes a sentence that starts with the file's name. */
 final class UnreadableException extends IOException {
@@ -27,7 +28,7 @@ final class UnreadableException extends IOException {
             predicate = failure.getMessage();
         } else if (failure instanceof EOFException) {
             predicate = "is cut short; copy or download it again";
-        } else if (failure instanceof ZipException) {
+        } else if (failure instanceof ZipException || failure instanceof XZIOException) {
             predicate = "is damaged: its pixels cannot be decompressed";
         } else if (failure instanceof NoSuchFileException) {
             predicate = "does not exist";

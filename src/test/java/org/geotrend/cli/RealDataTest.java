@@ -102,6 +102,20 @@ class RealDataTest {
     }
 
     @Test
+    void ersstYearlyMeansFromNetcdf() throws IOException {
+        TiffPixels expected = expected("ersst-v5_annual-mean.tif");
+        String input = "ersst-v5-monthly.nc";
+        TiffPixels result = compute(input, "--band=sst", "--time=2010/2019", "--aggregate=year", "--bands=all");
+        checkPlainBands(result, expected, 1970);
+        for (int tag : new int[] {33550, 33922}) {
+            assertThat(result.tags().getTIFFField(tag).getAsDoubles())
+                    .isEqualTo(expected.tags().getTIFFField(tag).getAsDoubles());
+        }
+        checkHamedRao(
+                compute(input, "--time=2010/2019", "--aggregate=year", "--test=hamed-rao"), expected, "hamed_rao_", 1);
+    }
+
+    @Test
     void aPointOfModisHasItsPixelsValuesInDouble() throws IOException {
         TiffPixels expected = expected("modis-ndvi-atacama_aug-sep.tif");
         double[] tie = expected.tags().getTIFFField(33922).getAsDoubles();

@@ -1,0 +1,27 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>qgis</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <baseDirectory>geotrend</baseDirectory>
+  <files>
+    <file>
+      <source>src/qgis/geotrend/metadata.txt</source>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>LICENSE</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/qgis/geotrend</directory>
+      <outputDirectory/>
+      <includes>
+        <include>*.py</include>
+        <include>*.json</include>
+        <include>*.svg</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

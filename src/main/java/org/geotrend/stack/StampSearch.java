@@ -1,0 +1,134 @@
+package org.geotrend.stack;
+
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.geotrend.analysis.BadInputException;
+import org.geotrend.analysis.Input;
+import org.geotrend.stack.DateForm.Precision;
+import org.jspecify.annotations.Nullable;
+
+/** Finds every time that a set of names has in common, and chooses the one that is the time of observation. */
+final class StampSearch {
+    private final List<StringBuilder> names;
+    private final IntFunction<String> label;
+    private final List<StampColumn> columns = new ArrayList<>();
+
+    /** The form that most names have, of those that some lack. */
+    private @Nullable Partial partial;
+
+    private record Partial(Stamp example, int count, int having, int lacking) {}
+
+    private StampSearch(List<String> names, IntFunction<String> label) {
+        this.names = names.stream().map(StringBuilder::new).toList();
+        this.label = label;
+    }
+
+    static StampColumn choose(List<String> names, IntFunction<String> label) {
+        for (DateForm form : DateForm.PRODUCTS) {
+            if (form.pattern().matcher(names.get(0)).find()) {
+                StampSearch product = new StampSearch(names, label);
+                product.take(List.of(form));
+                if (!product.columns.isEmpty()) {
+                    product.columns.get(0).takeClocks(product.names);
+                    return product.columns.get(0);
+                }
+            }
+        }
+        StampSearch search = new StampSearch(names, label);
+        search.take(DateForm.DAYS);
+        search.columns.forEach(column -> column.takeClocks(search.names));
+        search.take(DateForm.LONGER);
+        return search.choose();
+    }
+
+    private void take(List<DateForm> forms) {
+        for (DateForm form : forms) {
+            List<List<Stamp>> found = new ArrayList<>();
+            int fewest = Integer.MAX_VALUE;
+            int count = 0;
+            for (StringBuilder name : names) {
+                List<Stamp> stamps = new ArrayList<>();
+                Stamp.take(form, name, stamps);
+                found.add(stamps);
+                fewest = Math.min(fewest, stamps.size());
+                count += stamps.isEmpty() ? 0 : 1;
+            }
+            for (int place = 0; place < fewest; place++) {
+                int at = place;
+                columns.add(new StampColumn(
+                        found.stream().map(stamps -> stamps.get(at)).toList()));
+            }
+            if (fewest == 0 && count > (partial == null ? 0 : partial.count)) {
+                int having = first(i -> !found.get(i).isEmpty());
+                partial = new Partial(
+                        found.get(having).get(0),
+                        count,
+                        having,
+                        first(i -> found.get(i).isEmpty()));
+            }
+        }
+    }
+
+    private int first(IntPredicate test) {
+        return IntStream.range(0, names.size()).filter(test).findFirst().orElse(-1);
+    }
+
+    private StampColumn choose() {
+        List<StampColumn> varying = columns.stream()
+                .filter(StampColumn::varies)
+                .filter(column -> columns.stream().noneMatch(finer -> repeats(column, finer)))
+                .sorted(Comparator.comparingInt(column -> column.start(0)))
+                .toList();
+        if (partial != null
+                && (varying.isEmpty()
+                        || (partial.count * 2 > names.size()
+                                && varying.get(0).form().precision() != Precision.DAY))) {
+            throw new BadInputException(
+                    Input.TIME_PATTERN,
+                    label.apply(partial.lacking) + " holds no valid time in the form " + partial.example.rule()
+                            + ", as " + label.apply(partial.having) + " does, and one rule must date them all."
+                            + " Mend or remove it, or give a time pattern.");
+        }
+        if (columns.isEmpty()) {
+            throw new BadInputException(
+                    Input.TIMES,
+                    label.apply(0) + " holds no time. Give the times, as in times=1982/2011/P1M, or a time pattern,"
+                            + " such as yyMMdd.");
+        }
+        StampColumn chosen = varying.isEmpty() ? columns.get(0) : varying.get(0);
+        for (StampColumn other : varying) {
+            // A start comes before its end, and an acquisition before its processing.
+            boolean follows =
+                    other.form().equals(chosen.form()) || chosen.form().precision() == Precision.DAY;
+            boolean ordered =
+                    other.form().isYearLast() || first(i -> other.rough(i).isBefore(chosen.rough(i))) < 0;
+            if (!follows || !ordered) {
+                throw StampColumn.ambiguous(
+                        label.apply(0),
+                        "it holds two times, " + chosen.rule() + " and then " + other.rule()
+                                + ", and both change from name to name",
+                        "the form with the text before it, such as ndvi_" + other.rule());
+            }
+        }
+        return chosen;
+    }
+
+    /** Whether one column says only what a finer one says too, as a year's folder does. */
+    private boolean repeats(StampColumn coarse, StampColumn finer) {
+        Precision precision = coarse.form().precision();
+        return precision.compareTo(finer.form().precision()) < 0
+                && first(i -> !agree(coarse.rough(i), finer.rough(i), precision)) < 0;
+    }
+
+    private static boolean agree(LocalDateTime a, LocalDateTime b, Precision precision) {
+        return precision == Precision.YEAR
+                ? a.getYear() == b.getYear()
+                : YearMonth.from(a).equals(YearMonth.from(b));
+    }
+}

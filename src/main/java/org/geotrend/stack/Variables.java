@@ -1,0 +1,191 @@
+package org.geotrend.stack;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.geotrend.analysis.BadInputException;
+import org.geotrend.stack.Granule.FileBand;
+
+/**
+ * Dated files or bands, sorted into variables. Where most times have several layers at one place, whose names differ in
+ * the same words (NDVI and VI_Quality; B4 and B5), each such word is a variable. Otherwise the bands of each layer are.
+ */
+record Variables(List<String> names, List<Granule> granules) {
+
+    static Variables of(List<Layer> layers, List<String> warnings) {
+        Map<List<Object>, List<Layer>> groups = new LinkedHashMap<>();
+        Grid grid = layers.get(0).tiff().grid();
+        for (Layer layer : layers) {
+            Grid own = layer.tiff().grid();
+            groups.computeIfAbsent(
+                            Arrays.asList(layer.time(), grid.offsetOf(own), own.bounds()), key -> new ArrayList<>())
+                    .add(layer);
+        }
+        List<String> keys = keys(groups.values(), layers);
+        if (keys.isEmpty()) {
+            warnOfFamilies(layers, warnings);
+            return ofBands(layers, warnings);
+        }
+        return ofKeys(groups.values(), keys, warnings);
+    }
+
+    /** The first band that holds a variable. */
+    FileBand first(int variable) {
+        return granules.stream()
+                .map(granule -> granule.variables().get(variable))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The words that tell the layers of one time apart, where they do so time after time; else none. */
+    private static List<String> keys(Collection<List<Layer>> groups, List<Layer> layers) {
+        if (groups.stream().filter(group -> group.size() > 1).count() * 2 <= groups.size()) {
+            return List.of();
+        }
+        List<String> keys = Words.distinctions(Collections.max(groups, Comparator.comparingInt(List::size)).stream()
+                        .map(Layer::rest)
+                        .toList())
+                .stream()
+                .distinct()
+                .toList();
+        // A word that few times have is a copy's or a processing run's, and no variable.
+        List<String> usual = keys.stream()
+                .filter(key -> !key.matches("[\\d_]+"))
+                .filter(key -> layers.stream()
+                                        .filter(layer -> Words.contains(layer.rest(), key))
+                                        .count()
+                                * 4
+                        > Math.max(4, groups.size()))
+                .toList();
+        return usual.size() < 2 ? List.of() : usual;
+    }
+
+    private static Variables ofKeys(Collection<List<Layer>> groups, List<String> keys, List<String> warnings) {
+        IdentityHashMap<Layer, String> keyOf = new IdentityHashMap<>();
+        Map<String, List<Layer>> byKey = new LinkedHashMap<>();
+        keys.forEach(key -> byKey.put(key, new ArrayList<>()));
+        groups.stream().flatMap(List::stream).forEach(layer -> {
+            String key = keys.stream()
+                    .filter(candidate -> Words.contains(layer.rest(), candidate))
+                    .max(Comparator.comparingInt(String::length))
+                    .orElseThrow(() -> BadInputException.inSource(layer.label()
+                            + " is none of the variables that the other times have (" + String.join(", ", keys)
+                            + "). Rename or remove it."));
+            keyOf.put(layer, key);
+            byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(layer);
+        });
+        byKey.values().removeIf(List::isEmpty);
+        List<String> names = new ArrayList<>();
+        IdentityHashMap<Layer, Map<Integer, FileBand>> placed = new IdentityHashMap<>();
+        byKey.forEach((key, layers) -> {
+            Variables own = ofBands(layers, warnings);
+            int first = names.size();
+            for (int i = 0; i < own.names.size(); i++) {
+                String band = own.names.get(i).isEmpty() ? String.valueOf(i + 1) : own.names.get(i);
+                names.add(own.names.size() == 1 ? key : key + "_" + band);
+            }
+            for (int i = 0; i < layers.size(); i++) {
+                Map<Integer, FileBand> bands = new HashMap<>();
+                own.granules.get(i).variables().forEach((position, band) -> bands.put(first + position, band));
+                placed.put(layers.get(i), bands);
+            }
+        });
+        List<Granule> granules = new ArrayList<>();
+        Map<String, String> lacking = new LinkedHashMap<>();
+        for (List<Layer> group : groups) {
+            Map<String, Layer> seen = new HashMap<>();
+            Map<Integer, FileBand> bands = new HashMap<>();
+            for (Layer layer : group) {
+                Layer twin = seen.put(keyOf.get(layer), layer);
+                if (twin != null) {
+                    throw BadInputException.inSource(twin.label() + " and " + layer.label()
+                            + " are the same variable for the same time and place. Remove one.");
+                }
+                bands.putAll(placed.getOrDefault(layer, Map.of()));
+            }
+            byKey.keySet().stream()
+                    .filter(key -> !seen.containsKey(key))
+                    .forEach(key -> lacking.putIfAbsent(key, group.get(0).label()));
+            granules.add(new Granule(group.get(0).time(), group.get(0).label(), bands));
+        }
+        lacking.forEach((key, label) -> warnings.add("Some times have no " + key + ", such as that of " + label
+                + ". Where it is needed, they count as missing."));
+        return new Variables(names, granules);
+    }
+
+    /** The bands of each layer are the variables. Where they have names, those count and not their order. */
+    static Variables ofBands(List<Layer> layers, List<String> warnings) {
+        Layer first = layers.get(0);
+        List<String> order = first.bands().size() == 1 ? List.of("") : Words.distinctions(descriptions(first));
+        boolean named = order.size() > 1 && new HashSet<>(order).size() == order.size();
+        List<Granule> granules = new ArrayList<>();
+        for (Layer layer : layers) {
+            List<FileBand> bands = layer.bands();
+            if (bands.size() != order.size()) {
+                throw BadInputException.inSource(layer.label() + " has " + bands.size() + " bands, but " + first.label()
+                        + " has " + order.size() + ". Every time needs the same bands.");
+            }
+            List<String> own = named ? Words.distinctions(descriptions(layer)) : order;
+            if (!own.equals(order) && own.containsAll(order)) {
+                bands = order.stream()
+                        .map(name -> layer.bands().get(own.indexOf(name)))
+                        .toList();
+            } else if (!own.equals(order) && own.stream().anyMatch(order::contains)) {
+                throw BadInputException.inSource(layer.label() + " has the bands " + String.join(", ", own) + ", but "
+                        + first.label() + " has " + String.join(", ", order) + ". Every time needs the same bands.");
+            }
+            granules.add(Granule.of(layer.time(), layer.label(), bands));
+        }
+        List<String> names = IntStream.range(0, order.size())
+                .mapToObj(position -> name(granules, position, warnings))
+                .toList();
+        return new Variables(names, granules);
+    }
+
+    private static List<String> descriptions(Layer layer) {
+        return layer.bands().stream().map(band -> band.info().description()).toList();
+    }
+
+    /** What the descriptions of a variable's bands have in common. */
+    private static String name(List<Granule> granules, int position, List<String> warnings) {
+        List<String> descriptions = granules.stream()
+                .map(granule -> granule.variables().get(position))
+                .map(band -> band == null ? "" : band.info().description())
+                .filter(description -> !description.isEmpty())
+                .distinct()
+                .toList();
+        if (descriptions.size() < 2) {
+            return descriptions.isEmpty() ? "" : descriptions.get(0);
+        }
+        String common = Words.common(descriptions);
+        if (common.isEmpty() && descriptions.stream().allMatch(text -> text.matches("\\D+"))) {
+            warnings.add("Band " + (position + 1) + " is called " + descriptions.get(0) + " at one time and "
+                    + descriptions.get(1) + " at another; both were read as one variable.");
+        }
+        return common;
+    }
+
+    private static void warnOfFamilies(List<Layer> layers, List<String> warnings) {
+        Set<String> families = new HashSet<>();
+        List<String> examples = layers.stream()
+                .filter(layer -> families.add(Words.family(layer.rest())))
+                .map(Layer::label)
+                .toList();
+        if (examples.size() > 1) {
+            warnings.add("The names differ in more than their numbers, as " + examples.get(0) + " and "
+                    + examples.get(1) + " do; all were read as one variable.");
+        }
+    }
+}
