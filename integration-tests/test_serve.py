@@ -109,7 +109,7 @@ class ServeTest(unittest.TestCase):
                               "T33UUP_%Y%m%dT%H%M%S_NDVI.tif", nodata=-3000, scale=1e-4)
         before = state(installation()), state(folder)
         flags = ["--months", "8", "--valid-range", "4900/9000"]
-        password = "long, & strange: disabled"
+        password = "long & strange: \\#1"
         printed = self.serve("--geoserver", installation(), "--data", folder.name, *flags,
                              TREND_ADMIN_PASSWORD=password, GEOSERVER_DATA_DIR=str(folder))
         self.assertNotIn(password, self.said)

@@ -1,6 +1,7 @@
 package org.geotrend.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
 import org.geotrend.analysis.BadInputException;
@@ -55,16 +57,28 @@ final class LocalServer {
         return folder.resolve("geoserver.log");
     }
 
-    /** Starts the server and waits until it answers. Without a password, its administrator gets a random one. */
-    ServerClient start(Installation installation, int port, String password) throws IOException, InterruptedException {
-        LinkedCopy.make(installation, folder.resolve("home"));
+    /** The password that the user has chosen, or a random one if that is empty. */
+    static String password(String chosen) {
+        if (chosen.contains(",") || !chosen.equals(chosen.strip())) {
+            throw BadInputException.inSource(
+                    "TREND_ADMIN_PASSWORD cannot hold a comma, nor begin or end with a space; choose another.");
+        }
         byte[] random = new byte[10];
         new SecureRandom().nextBytes(random);
-        var client = new ServerClient(
-                "http://" + HOST + ":" + port + "/geoserver", HexFormat.of().formatHex(random));
+        return chosen.isEmpty() ? HexFormat.of().formatHex(random) : chosen;
+    }
+
+    /** Starts the server and waits until it answers. */
+    ServerClient start(Installation installation, int port, String password) throws IOException, InterruptedException {
+        LinkedCopy.make(installation, folder.resolve("home"));
+        var client = new ServerClient("http://" + HOST + ":" + port + "/geoserver", password);
         // A new data directory takes its users from this file, so the well-known default password never works.
         Path security = Files.createDirectories(dataDirectory().resolve("security"));
-        Files.writeString(security.resolve("users.properties"), "admin=" + client.password() + ",ADMIN\n");
+        Properties users = new Properties();
+        users.setProperty("admin", password + ",ADMIN");
+        try (OutputStream out = Files.newOutputStream(security.resolve("users.properties"))) {
+            users.store(out, null);
+        }
         Files.writeString(security.resolve("rest.properties"), "/**;GET,HEAD,POST,DELETE,PUT=ADMIN\n");
 
         Process started = launch(port);
@@ -75,7 +89,7 @@ final class LocalServer {
             }
         }
         Files.deleteIfExists(security.resolve("users.properties.old"));
-        return password.isEmpty() ? client : client.changePassword(password);
+        return client;
     }
 
     private synchronized Process launch(int port) throws IOException {

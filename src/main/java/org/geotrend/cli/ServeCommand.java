@@ -65,12 +65,13 @@ final class ServeCommand implements Callable<Integer> {
         if (geoserver != null && release != null) {
             throw new BadInputException("release", "this chooses a download; leave it out, or --geoserver.");
         }
+        String chosen = System.getenv().getOrDefault("TREND_ADMIN_PASSWORD", "");
+        String password = LocalServer.password(chosen);
         // A port that is taken is refused before any download.
         LocalServer.port(port);
         LocalServer server = new LocalServer();
         Path source = layOut(server.dataDirectory().resolve("sources"), analysis, inputs);
         Installation installation = installation();
-        String password = System.getenv().getOrDefault("TREND_ADMIN_PASSWORD", "");
         try {
             err.println("Starting GeoServer " + installation.version() + "...");
             ServerClient client = server.start(installation, LocalServer.port(port), password);
@@ -79,7 +80,7 @@ final class ServeCommand implements Callable<Integer> {
                     : String.valueOf(data.toAbsolutePath().normalize().getFileName());
             client.addLayer(source, title);
             err.println("Publishing the trend of " + ServerClient.LAYER + " (" + title + ")...");
-            report(client.publish(inputs), client, password.isEmpty(), server);
+            report(client.publish(inputs), client, chosen.isEmpty(), server);
             server.await();
             throw new IOException("it has ended by itself.");
         } catch (IOException e) {

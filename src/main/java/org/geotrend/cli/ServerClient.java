@@ -36,11 +36,6 @@ record ServerClient(String url, String password) {
         }
     }
 
-    ServerClient changePassword(String wanted) throws IOException {
-        send("PUT", "rest/security/self/password", JSON, Json.write(Map.of("newPassword", wanted)));
-        return new ServerClient(url, wanted);
-    }
-
     /** Makes the layer from a time mosaic's folder, or from a GeoTIFF whose bands are times. */
     void addLayer(Path source, String title) throws IOException {
         boolean mosaic = Files.isDirectory(source);
