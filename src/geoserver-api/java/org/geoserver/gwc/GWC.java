@@ -1,6 +1,7 @@
 package org.geoserver.gwc;
 
 import java.util.List;
+import org.geoserver.gwc.config.GWCConfig;
 
 public abstract class GWC {
 
@@ -11,4 +12,8 @@ public abstract class GWC {
     public abstract void truncate(String name);
 
     public abstract void removeTileLayers(List<String> names);
+
+    public abstract GWCConfig getConfig();
+
+    public abstract void autoConfigureLayers(List<String> names, GWCConfig settings);
 }

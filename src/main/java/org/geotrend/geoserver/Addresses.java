@@ -45,7 +45,7 @@ final class Addresses {
                 "GetLegendGraphic",
                 "layer=" + layer,
                 "format=image/png",
-                "legend_options=fontAntiAliasing:true");
+                "legend_options=fontAntiAliasing:true;dx:6");
     }
 
     /** The values of one band, or of all for null. */

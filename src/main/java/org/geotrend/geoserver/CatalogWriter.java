@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.logging.Level;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.geoserver.catalog.CascadeDeleteVisitor;
@@ -54,6 +55,7 @@ final class CatalogWriter {
             throw new IOException("The workspace " + result.workspace() + " is gone");
         }
         Georeferencing place = Georeferencing.of(folder.result(result.file()));
+        Set<String> wasOpen = openLayers(result);
         setRules(result, layer -> Rights.common(layer.readers(), rights.rule(result.workspace(), layer.name())));
         CoverageStoreInfo store = store(result);
         if (store == null) {
@@ -72,10 +74,27 @@ final class CatalogWriter {
                         writeStyle(result, layer, workspace));
             }
         }
-        TileCaches.refresh(result, catalog);
         setRules(result, Publication.Layer::readers);
+        TileCaches.refresh(result, openLayers(result), wasOpen, catalog);
         store.setEnabled(true);
         catalog.save(store);
+    }
+
+    /** Takes a result out of service, where it could not be made whole. */
+    void disable(Publication result) {
+        CoverageStoreInfo store = store(result);
+        if (store != null) {
+            store.setEnabled(false);
+            saveIfPossible(() -> catalog.save(store));
+        }
+    }
+
+    private Set<String> openLayers(Publication result) {
+        return result.layers().stream()
+                .map(layer -> catalog.getCoverageByName(result.workspace(), layer.name()))
+                .filter(coverage -> coverage != null && rights.isOpen(coverage))
+                .map(CoverageInfo::prefixedName)
+                .collect(Collectors.toSet());
     }
 
     private void setRules(Publication result, Function<Publication.Layer, @Nullable Set<String>> readers)
@@ -200,15 +219,16 @@ final class CatalogWriter {
                     .forEach(layer -> rules.put(layer.name(), null));
             rights.setRules(result.workspace(), rules);
         }
-        Files.deleteIfExists(folder.result(result.file()));
+        Path raster = folder.result(result.file());
+        Files.deleteIfExists(raster);
+        Files.deleteIfExists(Georeferencing.sidecar(raster));
     }
 
     private void eraseLayers(Publication result, List<Publication.Layer> layers, boolean withStore) throws IOException {
         CoverageStoreInfo store = store(result);
         Path storeFolder = folder.workspace(result.workspace()).resolve(result.store());
         if (store != null && withStore) {
-            store.setEnabled(false);
-            saveIfPossible(() -> catalog.save(store));
+            disable(result);
             new CascadeDeleteVisitor(catalog).visit(store);
         } else if (store != null) {
             for (CoverageInfo coverage : catalog.getCoveragesByCoverageStore(store)) {

@@ -20,6 +20,10 @@ final class DataFolder {
         dataDirectory = loader.getBaseDirectory().toPath();
     }
 
+    boolean exists() {
+        return Files.exists(dataDirectory.resolve(NAME));
+    }
+
     Path limits() {
         return dataDirectory.resolve(NAME).resolve("limits.properties");
     }

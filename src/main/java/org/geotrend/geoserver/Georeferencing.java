@@ -1,6 +1,7 @@
 package org.geotrend.geoserver;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import org.geoserver.catalog.ProjectionPolicy;
 import org.geoserver.catalog.ResourcePool;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.datum.PixelInCell;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
@@ -18,9 +20,21 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.util.factory.Hints;
+import org.geotrend.stack.Spheres;
+import org.jspecify.annotations.Nullable;
 
-/** Where a result lies, as the catalog must be told. */
-record Georeferencing(GridGeometry2D grid, ReferencedEnvelope bounds, ReferencedEnvelope lonLat, String srs) {
+/**
+ * Where a result lies, as the catalog must be told.
+ *
+ * @param code of its CRS; null where it has none, as MODIS sinusoidal has not
+ * @param corrected whether GeoServer would misplace it by the CRS in the file
+ */
+record Georeferencing(
+        GridGeometry2D grid,
+        ReferencedEnvelope bounds,
+        ReferencedEnvelope lonLat,
+        @Nullable String code,
+        boolean corrected) {
     private static final String WGS84 = "EPSG:4326";
 
     /** The points tried along each side of the raster, for its bounds in degrees. */
@@ -31,17 +45,32 @@ record Georeferencing(GridGeometry2D grid, ReferencedEnvelope bounds, Referenced
         GeoTiffReader reader =
                 new GeoTiffReader(file.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
         try {
-            CoordinateReferenceSystem crs = reader.getCoordinateReferenceSystem();
-            ReferencedEnvelope bounds = new ReferencedEnvelope(reader.getOriginalEnvelope());
-            // A CRS without a code, such as MODIS sinusoidal, would leave the capabilities with an empty one.
-            String srs = Objects.requireNonNullElse(ResourcePool.lookupIdentifier(crs, false), WGS84);
+            CoordinateReferenceSystem named = reader.getCoordinateReferenceSystem();
+            CoordinateReferenceSystem crs = Spheres.onWgs84(named);
+            ReferencedEnvelope bounds =
+                    ReferencedEnvelope.rect(reader.getOriginalEnvelope().toRectangle2D(), crs);
             GridGeometry2D grid = new GridGeometry2D(
                     reader.getOriginalGridRange(), reader.getOriginalGridToWorld(PixelInCell.CELL_CENTER), crs);
-            return new Georeferencing(grid, bounds, lonLat(bounds), srs);
+            return new Georeferencing(
+                    grid, bounds, lonLat(bounds), ResourcePool.lookupIdentifier(crs, false), !crs.equals(named));
         } catch (FactoryException e) {
             throw new IOException(e);
         } finally {
             reader.dispose();
+        }
+    }
+
+    /** The file whose CRS GeoServer takes before the raster's own. */
+    static Path sidecar(Path raster) {
+        return raster.resolveSibling(String.valueOf(raster.getFileName()).replace(".tif", ".prj"));
+    }
+
+    /** Tells GeoServer the CRS in a sidecar, where GeoTIFF cannot say it as GeoServer needs it. */
+    static void explain(Path raster) throws IOException {
+        Georeferencing place = of(raster);
+        if (place.corrected) {
+            Files.writeString(
+                    sidecar(raster), place.bounds.getCoordinateReferenceSystem().toWKT());
         }
     }
 
@@ -53,38 +82,70 @@ record Georeferencing(GridGeometry2D grid, ReferencedEnvelope bounds, Referenced
         MathTransform toDegrees =
                 CRS.findMathTransform(bounds.getCoordinateReferenceSystem(), DefaultGeographicCRS.WGS84, true);
         ReferencedEnvelope box = new ReferencedEnvelope(DefaultGeographicCRS.WGS84);
-        boolean crosses = false;
         for (int row = 0; row <= SAMPLES; row++) {
+            double y = bounds.getMinY() + bounds.getHeight() * row / SAMPLES;
             double before = Double.NaN;
             for (int col = 0; col <= SAMPLES; col++) {
-                double[] point = {
-                    bounds.getMinX() + bounds.getWidth() * col / SAMPLES,
-                    bounds.getMinY() + bounds.getHeight() * row / SAMPLES
-                };
-                try {
-                    toDegrees.transform(point, 0, point, 0, 1);
-                } catch (TransformException e) {
-                    continue;
-                }
+                double[] point = degrees(
+                        toDegrees,
+                        bounds.getMinX() + bounds.getWidth() * col / SAMPLES,
+                        y,
+                        bounds.getWidth() / SAMPLES);
                 double lon = Math.IEEEremainder(point[0], 360);
                 // An edge on the antimeridian belongs to the raster's side of it.
-                lon = Math.abs(lon) < 180 ? lon : col == 0 ? -180 : 180;
-                if (Double.isFinite(point[0] + point[1])) {
-                    crosses |= Math.abs(lon - before) > 180;
-                    before = lon;
-                    box.expandToInclude(lon, Math.max(-90, Math.min(90, point[1])));
+                lon = Math.abs(lon) >= 180 - 1e-7 ? (col == 0 ? -180 : 180) : lon;
+                if (!Double.isNaN(lon)) {
+                    double lat = Math.max(-90, Math.min(90, point[1]));
+                    box.expandToInclude(lon, lat);
+                    if (Math.abs(lon - before) > 180) {
+                        box.expandToInclude(-180, lat);
+                        box.expandToInclude(180, lat);
+                    }
                 }
+                // Where a row leaves the earth or comes onto it, it does so at the antimeridian.
+                double last = Double.isNaN(lon) ? before : col > 0 && Double.isNaN(before) ? lon : 0;
+                if (Math.abs(last) > 150) {
+                    box.expandToInclude(Math.copySign(180, last), box.getMinY());
+                }
+                before = lon;
             }
         }
-        if (box.isNull()) {
-            return new ReferencedEnvelope(-180, 180, -90, 90, DefaultGeographicCRS.WGS84);
+        return box.isNull() ? new ReferencedEnvelope(-180, 180, -90, 90, DefaultGeographicCRS.WGS84) : box;
+    }
+
+    /** NaN for a point off the earth, which is known by not coming back to where it was. */
+    private static double[] degrees(MathTransform toDegrees, double x, double y, double tolerance) {
+        double[] point = {x, y};
+        double[] back = new double[2];
+        try {
+            toDegrees.transform(point, 0, point, 0, 1);
+            toDegrees.inverse().transform(point, 0, back, 0, 1);
+            if (Math.hypot(back[0] - x, back[1] - y) < tolerance || toDegrees.isIdentity()) {
+                return point;
+            }
+        } catch (TransformException e) {
+            return new double[] {Double.NaN, Double.NaN};
         }
-        return crosses
-                ? new ReferencedEnvelope(-180, 180, box.getMinY(), box.getMaxY(), DefaultGeographicCRS.WGS84)
-                : box;
+        return new double[] {Double.NaN, Double.NaN};
+    }
+
+    /** Where WCS does not return the result's pixels as they are. */
+    List<String> warnings() {
+        String remedy = " trend:Compute returns all pixels on the source's own grid.";
+        if (code == null) {
+            return List.of(
+                    "The source's CRS has no code, so WCS returns the result resampled to " + WGS84 + "." + remedy);
+        }
+        boolean beyond = bounds.getCoordinateReferenceSystem() instanceof GeographicCRS
+                && (bounds.getMaxX() > 180.001 || bounds.getMinX() < -180.001);
+        return beyond
+                ? List.of("The result reaches beyond 180 degrees, where WCS may cut it or repeat a column." + remedy)
+                : List.of();
     }
 
     void applyTo(CoverageInfo coverage) {
+        // Without a code, the capabilities would have an empty CRS.
+        String srs = Objects.requireNonNullElse(code, WGS84);
         coverage.setGrid(grid);
         coverage.setNativeCRS(bounds.getCoordinateReferenceSystem());
         coverage.setNativeBoundingBox(bounds);

@@ -161,7 +161,8 @@ final class PublishProcess implements TrendProcess {
 
     private static JsonResult answer(ResultName name, Publication result, ResultRecord record, Analyst.Draft draft)
             throws IOException {
-        ReferencedEnvelope box = Georeferencing.of(draft.file()).lonLat();
+        Georeferencing place = Georeferencing.of(draft.file());
+        ReferencedEnvelope box = place.lonLat();
         List<Object> layers = new ArrayList<>();
         for (ResultRecord.View view : record.views()) {
             String layer = result.prefixed(view.name());
@@ -177,14 +178,16 @@ final class PublishProcess implements TrendProcess {
         json.put("map", Addresses.webMap(name));
         json.put("bbox", List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
         json.putAll(draft.result().toJson());
+        List<String> warnings = new ArrayList<>(draft.result().warnings());
+        warnings.addAll(place.warnings());
         Set<String> readers = result.layers().get(0).readers();
         if (readers != null) {
             json.put("readers", new TreeSet<>(readers));
-            List<String> warnings = new ArrayList<>(draft.result().warnings());
+
             warnings.add("The result is restricted to " + String.join(", ", new TreeSet<>(readers))
                     + ". Publish with readers=workspace to show it to all who may read its workspace.");
-            json.put("warnings", warnings);
         }
+        json.put("warnings", warnings);
         return new JsonResult(json);
     }
 }

@@ -53,6 +53,7 @@ final class Publisher {
     void publish(@Nullable Publication before, Publication after, Path draft, Runnable lastWord) throws IOException {
         change(before, after, () -> {
             Journal.moveDurably(draft, folder.result(after.file()));
+            Georeferencing.explain(folder.result(after.file()));
             writer.write(after);
             lastWord.run();
             return after;
@@ -99,6 +100,16 @@ final class Publisher {
         }
     }
 
+    /** Half restored, it would draw the old pixels with the new style. */
+    private void restore(Publication result) throws IOException {
+        try {
+            writer.write(result);
+        } catch (IOException | RuntimeException e) {
+            writer.disable(result);
+            throw e;
+        }
+    }
+
     private boolean trySettle(Path note) {
         try {
             Journal journal = Journal.read(note);
@@ -109,7 +120,7 @@ final class Publisher {
                 writer.erase(dropped, kept);
             }
             if (dropped != null && kept != null && !journal.isDecided()) {
-                writer.write(kept);
+                restore(kept);
             }
             Files.delete(note);
             return true;

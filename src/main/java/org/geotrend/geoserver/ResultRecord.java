@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.geoserver.catalog.ResourceInfo;
@@ -17,6 +16,7 @@ import org.geotrend.analysis.Input;
 import org.geotrend.analysis.Json;
 import org.geotrend.analysis.Version;
 import org.geotrend.output.BandStyle;
+import org.geotrend.output.Legend;
 import org.geotrend.output.MapStyle;
 import org.geotrend.output.TrendResult;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ final class ResultRecord {
         List<View> views = new ArrayList<>();
         views.add(new View(name.local(), title, null, result.mainStyle()));
         for (BandStyle style : result.styles()) {
-            views.add(new View(name.of(style.band()), title + ": " + style.title(), style.band(), MapStyle.of(style)));
+            views.add(new View(name.of(style.band()), title + " - " + style.title(), style.band(), MapStyle.of(style)));
         }
         return views;
     }
@@ -134,34 +134,12 @@ final class ResultRecord {
 
     /** A layer and its legend. The map is the caller's to add to. */
     Map<String, @Nullable Object> entry(View view) {
-        BandStyle shown = view.style.layers().get(0);
+
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("name", name.workspace() + ":" + view.name);
         json.put("title", plain(view.title));
         json.put("band", view.band == null ? null : view.band.key());
-        json.put("legendTitle", view.style.title());
-        json.put("unit", shown.unit());
-        json.put("blend", Input.spell(shown.blend()));
-        json.put("entries", entries(shown));
-        json.put(
-                "veil",
-                view.style.layers().size() > 1
-                        ? entries(view.style.layers().get(1)).get(0)
-                        : null);
+        json.putAll(Legend.toJson(view.style));
         return json;
-    }
-
-    private static List<Map<String, Object>> entries(BandStyle style) {
-        return style.entries().stream()
-                .<Map<String, Object>>map(entry -> new TreeMap<>(Map.of(
-                        "value",
-                        entry.value(),
-                        "color",
-                        entry.hex(),
-                        "opacity",
-                        entry.opacity(),
-                        "label",
-                        entry.label())))
-                .toList();
     }
 }

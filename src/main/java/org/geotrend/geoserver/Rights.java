@@ -75,11 +75,16 @@ final class Rights {
                                 : " Name a workspace of yours, or use trend:Compute."));
     }
 
+    /** Whether anyone may read all of a layer of the raw catalog, in every service. */
+    boolean isOpen(ResourceInfo layer) {
+        return reads(Caller.ANONYMOUS, layer);
+    }
+
     /** The roles that may read all of a layer, in every service; null where anyone may. */
     @Nullable
     Set<String> readersOf(CoverageInfo source) {
         CoverageInfo raw = catalog.getCoverageByName(source.prefixedName());
-        if (reads(Caller.ANONYMOUS, raw)) {
+        if (isOpen(raw)) {
             return null;
         }
         if (!secure.isDefaultAccessManager()) {

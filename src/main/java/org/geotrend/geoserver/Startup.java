@@ -26,6 +26,9 @@ final class Startup implements SmartInitializingSingleton {
         if (jobs.isOpen()) {
             LOG.config("GeoTrend takes its limits from " + folder.limits() + ", where that exists");
         }
+        if (!folder.exists()) {
+            return;
+        }
         try {
             FileUtils.cleanDirectory(folder.work().toFile());
             publisher.exclusively(() -> this);

@@ -2,10 +2,10 @@ package org.geotrend.geoserver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.geoserver.ows.AbstractDispatcherCallback;
@@ -20,7 +20,9 @@ final class SwapGate extends AbstractDispatcherCallback {
     private static final long LONGEST_WAIT_MILLIS = 15_000;
     private static final List<String> KEYS = List.of("LAYERS", "LAYER", "COVERAGEID", "COVERAGE", "IDENTIFIER");
 
-    private final IdentityHashMap<Request, Passage> passing = new IdentityHashMap<>();
+    /** Weak, as another callback may swap a request for one of its own, whose end we would not recognise. */
+    private final Map<Request, Passage> passing = new WeakHashMap<>();
+
     private Set<String> closed = Set.of();
 
     private record Passage(Thread thread, List<String> layers) {}

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.geoserver.wps.ProcessDismissedException;
 import org.geoserver.wps.WPSException;
@@ -68,9 +69,9 @@ final class TrendProcessFactory implements ProcessFactory, AutoCloseable {
     /** GeoServer sends the messages of all causes to the client, and they may hold paths: so there is no cause. */
     private static WPSException forClient(Name name, Throwable failure, ProgressListener listener) {
         if (failure instanceof BadInputException bad) {
-            return new WPSException(bad.getMessage(), "InvalidParameterValue", bad.input());
+            return new WPSException(legible(bad), "InvalidParameterValue", bad.input());
         } else if (failure instanceof Refusal refusal) {
-            return new WPSException(refusal.getMessage(), refusal.code(), refusal.locator());
+            return new WPSException(legible(refusal), refusal.code(), refusal.locator());
         } else if (listener.isCanceled()) {
             return new WPSException(
                     new ProcessDismissedException(listener).getMessage(), "NoApplicableCode", (String) null);
@@ -81,10 +82,18 @@ final class TrendProcessFactory implements ProcessFactory, AutoCloseable {
                 .anyMatch(cause -> String.valueOf(cause.getMessage())
                         .matches("(?is).*(no space left|not enough space|quota exceeded|file too large).*"));
         return new WPSException(
-                (full ? "The server's disk is full." : "The job failed on the server.")
+                (full ? "The disk of the server is full." : "The job failed on the server.")
                         + " Its log has the details, under the reference " + reference + ".",
                 full ? "NotEnoughStorage" : "NoApplicableCode",
                 (String) null);
+    }
+
+    /** GeoServer escapes a message twice, so that its reader would see entities. Signs that look alike need no escaping. */
+    private static String legible(Throwable failure) {
+        return StringUtils.replaceChars(
+                ResultRecord.plain(String.valueOf(failure.getMessage())).replaceAll("(?<=[ (])'", "\u2018"),
+                "'\"<>&",
+                "\u2019\u201D\u2039\u203A\uFF06");
     }
 
     private TrendProcess process(Name name) {
