@@ -88,7 +88,7 @@ class EnduranceTest(ServerTest):
 
     @linux
     def test_a_full_disk_leaves_the_old_result(self):
-        """A limit on the size of the server's files makes its writes fail as a full disk does."""
+        # A limit on the size of the server's files makes its writes fail as a full disk does.
         name = self.wps.publish(layer=self.small, name="full", bands="p")["name"]
         picture, before = self.wms.map(name, BOX).body, traces(self.server, self.workspace)
         usual = resource.prlimit(self.server.pid, resource.RLIMIT_FSIZE)

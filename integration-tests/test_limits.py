@@ -12,17 +12,19 @@ class LimitsTest(ServerTest):
         super().setUpClass()
         cls.small = dict(layer=cls.rest.geotiff(cls.workspace, "v", write_raster(cls.scratch / "v.tif", trend_cube())),
                          times=YEARS)
-        # A minute of work or more, in many blocks.
-        noise = np.random.default_rng(1).integers(0, 250, (200, 16, 1024), np.uint8)
-        file = write_raster(cls.scratch / "slow.tif", np.tile(noise, (1, 64, 1)), options=(
-            "TILED=YES", "BLOCKXSIZE=64", "BLOCKYSIZE=64", "COMPRESS=DEFLATE", "ZLEVEL=1", "INTERLEAVE=BAND"))
-        cls.slow = dict(layer=cls.rest.geotiff(cls.workspace, "slow", file), times="1801/2000/P1Y", test="hamed-rao",
+        # Many seconds of work, in many blocks; the rows repeat so that the file is small.
+        noise = np.random.default_rng(1).integers(0, 250, (24, 1, 2560), np.uint8)
+        file = write_raster(cls.scratch / "slow.tif", np.broadcast_to(noise, (24, 2560, 2560)),
+                            options=("TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "INTERLEAVE=BAND"))
+        cls.slow = dict(layer=cls.rest.geotiff(cls.workspace, "slow", file), times="1977/2000/P1Y", test="hamed-rao",
                         bands="all")
 
     def test_a_request_past_a_limit_is_refused_by_its_name(self):
-        triangle = "POLYGON((10 50, 10.4 50, 10 49.7, 10 50))"
-        for key, past, enough, locator in [("maxValues", 14399, 14400, "area"), ("maxTimeSteps", 11, 12, "time"),
-                                           ("maxAreaVertices", 3, 4, "area"), ("maxResultSize", "28 KB", "29 KB", "bands")]:
+        triangle = "POLYGON((9 51, 15 51, 9 45, 9 51))"
+        for key, past, enough, locator in [
+            ("maxValues", 14399, 14400, "area"), ("maxTimeSteps", 11, 12, "time"), ("maxAreaVertices", 3, 4, "area"),
+            ("maxResultSize", "28 KB", "29 KB", "bands"),
+        ]:
             with self.subTest(key):
                 with limits(self.server, f"{key} = {past}"):
                     for process in ("trend:Compute", "trend:Publish"):
@@ -61,6 +63,7 @@ class LimitsTest(ServerTest):
         with wps_settings(self.http, self.server, maxAsynchronousProcesses=2), \
                 limits(self.server, "maxJobs = 1", "maxWaitingJobs = 1"):
             running = self.wps.submit("trend:Publish", **self.slow)
+            self.addCleanup(running.dismiss)
             wait_for(lambda: "Computing" in self.http.get(running.location).text, "the job to start")
             first = running.status()[1]
             wait_for(lambda: running.status()[1] > first, "progress")

@@ -54,7 +54,7 @@ class ProcessInputsTest(ServerTest):
         self.check(source, {"p": 1 - peer["mk"]["p"] / 2}, alternative=against)
 
     def test_selection_and_preparation(self):
-        """Band 2 is 10 a year plus the month; band 3 flags 2003."""
+        # Band 2 is 10 a year plus the month; band 3 flags 2003.
         days = [date(year, month, 1) for year in range(2001, 2009) for month in (1, 6, 7)]
         values = np.array([[0, 10 * (day.year - 2000) + day.month, day.year == 2003] for day in days], np.int16)
         folder = write_series(self.scratch / "prepared", values[:, :, None, None] * np.ones((4, 4), np.int16), days)
@@ -65,7 +65,7 @@ class ProcessInputsTest(ServerTest):
             ({"n": 21}, dict(qaBand=3, qaKeep=0)),
             ({"n": 15}, dict(validRange="20/70")),
             ({"n": 8, "sen_slope": 30}, dict(aggregate="year", reducer="sum")),
-            ({"sen_slope": 5, "sen_intercept": 0.5 * (-300 + 6) + 7}, dict(months=6, scale=0.5, offset=7)),
+            ({"sen_slope": 5, "sen_intercept": 0.5 * (-300 + 1) + 7}, dict(months=1, scale=0.5, offset=7)),
             ({"sen_slope": 10 / 12}, dict(months=6, unit="month")),
             ({"class": 4}, dict(months=6, stableSlope=9)),
             ({"class": 0}, dict(months=6, stableSlope=11)),

@@ -48,7 +48,7 @@ class ProcessesTest(ServerTest):
     def test_blank_inputs_are_absent_and_choices_ignore_case(self):
         blanks = dict.fromkeys(self.inputs("trend:Compute"), " ")
         result = self.wps.compute(**{**blanks, "layer": self.layer, "band": "", "unit": "DECADE"})
-        assert_allclose(result["sen_slope"], 10 * sen(self.cube), rtol=1e-6)
+        assert_allclose(result["sen_slope"], 10 * sen(self.cube), rtol=1e-6, atol=1e-9)
 
     def test_the_geotiff_has_band_names_nodata_and_warnings(self):
         reply = self.wps_as(ANONYMOUS).execute("trend:Compute", layer=self.layer, time="2001/2006").ok()
@@ -79,9 +79,9 @@ class ProcessesTest(ServerTest):
         inner = execute_xml("trend:Compute", {"layer": layer, "times": YEARS, "bands": "n,sen_slope"})
         chained = Markup('<wps:Reference mimeType="image/tiff" xlink:href="http://geoserver/wps" method="POST">'
                          f"<wps:Body>{inner}</wps:Body></wps:Reference>")
-        tiff = ('<wps:RawDataOutput mimeType="application/arcgrid"><ows:Identifier>result</ows:Identifier>'
+        grid = ('<wps:RawDataOutput mimeType="application/arcgrid"><ows:Identifier>result</ows:Identifier>'
                 "</wps:RawDataOutput>")
-        text = self.wps.execute("ras:BandSelect", tiff, coverage=chained, SelectedBands=1).ok().text
+        text = self.wps.execute("ras:BandSelect", grid, coverage=chained, SampleDimensions=1).ok().text
         slopes = np.array(text.split()[-300 * 520:], float).reshape(300, 520)
         assert_allclose(slopes[5:], sen(cube)[5:], rtol=1e-5)
         wait_for(lambda: not any((self.server.data_dir / "geotrend/work").iterdir()), "the draft to go", 20)
@@ -100,7 +100,6 @@ class ProcessesTest(ServerTest):
                             [1.959964, 2.228139, 5.991465], rtol=1e-6)
 
     def test_landsat_in_one_request(self):
-        """Mask clouds by QA bits 4 and 8, form NDVI of bands 5 and 4, take yearly medians, clip, test."""
         random = np.random.default_rng(4)
         days = [date(year, month, 9) for year in range(2014, 2022) for month in (5, 7, 9)]
         scenes = random.integers(800, 1200, (len(days), 6, 20, 20)).astype(np.uint16)

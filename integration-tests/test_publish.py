@@ -62,7 +62,7 @@ class PublishTest(ServerTest):
                              [record[key] for key in ("format", "result", "source", "version", "parameters")])
         self.assertEqual(("p", title), (band["band"], answer["layers"][0]["title"]))
         self.assertEqual((answer["summary"], answer["warnings"]), (main["summary"], main["warnings"]))
-        self.assertEqual([layer["entries"] for layer in answer["layers"]], [layer["entries"] for layer in main["layers"]])
+        self.assertEqual(*([layer["entries"] for layer in told["layers"]] for told in (answer, main)))
 
     def test_unpublish_leaves_nothing(self):
         before = traces(self.server, self.workspace)
@@ -82,7 +82,8 @@ class PublishTest(ServerTest):
         before = traces(self.server, self.workspace)
         for name in ("down", "DOWN", "theirs", "styled", "ours_p", "Ours"):
             with self.subTest(name):
-                self.assertEqual("name", self.wps.refusal("trend:Publish", **self.up, name=name, overwrite=True).locator)
+                refusal = self.wps.refusal("trend:Publish", **self.up, name=name, overwrite=True)
+                self.assertEqual("name", refusal.locator)
         self.assertIn("overwrite=true", self.wps.refusal("trend:Publish", **self.up, name="ours").text)
         self.assertIn("not made by trend:Publish", self.wps.refusal("trend:Unpublish", name=self.name("down")).text)
         self.assertEqual(before, traces(self.server, self.workspace))
@@ -139,7 +140,7 @@ class PublishTest(ServerTest):
         self.assertEqual((self.up, self.down)[refusals.index(None)]["layer"], self.record("once_p")["source"])
 
     def test_a_failure_among_the_layers_undoes_them_all(self):
-        """A folder stands where the catalog must write the last style."""
+        # A folder stands where the catalog must write the last style.
         self.wps.publish(**self.up, name="kept", bands="sen_slope,p")
         picture = self.wms.map(self.name("kept"), BOX).body
         before = traces(self.server, self.workspace)

@@ -3,7 +3,7 @@ import json
 
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
-from osgeo import osr
+from osgeo import gdal, osr
 
 from harness import ROOT, ServerTest, read_raster, trend_cube, write_raster
 from harness.results import YEARS
@@ -31,7 +31,11 @@ class PublishedMapsTest(ServerTest):
 
     def picture(self, layer, bbox, size, srs="EPSG:4326"):
         """As (row, column, RGBA), with every clear pixel black."""
-        pixels = np.moveaxis(read_raster(self.wms.map(layer, bbox, srs, size).body).data, 0, 2)
+        file = self.scratch / "map.png"
+        file.write_bytes(self.wms.map(layer, bbox, srs, size).body)
+        png = gdal.Open(str(file))
+        rgba = gdal.Translate("", png, format="MEM", rgbExpand="rgba") if png.RasterCount == 1 else png
+        pixels = np.moveaxis(rgba.ReadAsArray(), 0, 2)
         return np.where(pixels[..., 3:] == 0, 0, pixels)
 
     def colour(self, layer, x, y, srs, radius):

@@ -1,5 +1,6 @@
 package org.geotrend.geoserver;
 
+import org.geotrend.operator.Resources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** The steps that the processes share, from a request's inputs to a result, within the caller's rights and limits. */
 final class Analyst {
     private static final String WAITING = "Waiting for other jobs to end";
+
+    /** Pixels times pairs of time steps, below which a job is done sooner than a large job's block that it would wait for. */
+    private static final double BRIEF = 1e7;
 
     private final LayerStacks layers;
     private final Jobs jobs;
@@ -52,7 +56,9 @@ final class Analyst {
             return jobs.run(execution, resources -> {
                 execution.announce("Computing the trend");
                 Path file = folder.newDraft();
-                return new Draft(file, TrendJob.run(plan, file, resources));
+                double times = plan.timeline().slices().length;
+                boolean brief = plan.pixels() * times * times < BRIEF;
+                return new Draft(file, TrendJob.run(plan, file, brief ? Resources.direct(resources.memory(), resources.scratch()) : resources));
             });
         }
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Execution implements Resources.Monitor {
     private final Map<String, Object> inputs;
     private final ProgressListener listener;
-    private int reported = -1;
+    private float reported;
 
     Execution(Map<String, Object> inputs, ProgressListener listener) {
         this.inputs = inputs;
@@ -79,8 +79,9 @@ final class Execution implements Resources.Monitor {
     void announce(String task) {
         checkRunning();
         listener.setTask(new SimpleInternationalString(task));
-        // GeoServer shows a new task only with the next report.
-        listener.progress(Math.max(0, reported));
+        // GeoServer shows a new task only with more progress than before.
+reported += 0.01f;
+listener.progress(reported);
     }
 
     void checkRunning() {
@@ -92,7 +93,7 @@ final class Execution implements Resources.Monitor {
     /** Each report may be a write to a database, so only whole percents are reported. */
     @Override
     public void progress(double fraction) {
-        int percent = (int) (100 * fraction);
+        float percent = (float) Math.floor(100 * fraction);
         if (percent > reported) {
             reported = percent;
             listener.progress(percent);
