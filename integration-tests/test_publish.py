@@ -74,6 +74,12 @@ class PublishTest(ServerTest):
         self.assertNotIn(self.name("brief"), self.http.get("gwc/rest/layers.xml").ok().text)
         self.assertIn("no result", self.wps.refusal("trend:Unpublish", name=self.name("brief")).text)
 
+    def test_a_name_is_free_again_once_its_store_is_deleted_by_hand(self):
+        self.wps.publish(**self.up, name="manual", bands="p")
+        self.http.request("DELETE", f"rest/workspaces/{self.workspace}/coveragestores/manual?recurse=true").ok()
+        self.wms.map(self.wps.publish(**self.down, name="manual", bands="p")["name"], BOX)
+        self.assertEqual(self.down["layer"], self.record("manual_p")["source"])
+
     def test_what_others_made_is_never_touched(self):
         self.rest.geotiff(self.workspace, "theirs_p", self.scratch / "up.tif")
         self.http.send_json("POST", f"rest/workspaces/{self.workspace}/styles",

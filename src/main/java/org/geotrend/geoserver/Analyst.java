@@ -1,6 +1,5 @@
 package org.geotrend.geoserver;
 
-import org.geotrend.operator.Resources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.function.Consumer;
 import org.geoserver.catalog.Catalog;
 import org.geoserver.catalog.CoverageInfo;
 import org.geotrend.analysis.Analysis;
+import org.geotrend.operator.Resources;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.PointReport;
 import org.geotrend.output.TrendJob;
@@ -58,7 +58,12 @@ final class Analyst {
                 Path file = folder.newDraft();
                 double times = plan.timeline().slices().length;
                 boolean brief = plan.pixels() * times * times < BRIEF;
-                return new Draft(file, TrendJob.run(plan, file, brief ? Resources.direct(resources.memory(), resources.scratch()) : resources));
+                return new Draft(
+                        file,
+                        TrendJob.run(
+                                plan,
+                                file,
+                                brief ? Resources.direct(resources.memory(), resources.scratch()) : resources));
             });
         }
     }

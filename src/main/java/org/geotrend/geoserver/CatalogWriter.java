@@ -166,7 +166,12 @@ final class CatalogWriter {
 
     private StyleInfo writeStyle(Publication result, Publication.Layer layer, WorkspaceInfo workspace)
             throws IOException {
-        if (catalog.getStyleByName(result.workspace(), layer.style()) == null) {
+        StyleInfo known = catalog.getStyleByName(result.workspace(), layer.style());
+        if (known != null && Publications.isOrphan(catalog, result.workspace(), known)) {
+            new CascadeDeleteVisitor(catalog).visit(known);
+            known = null;
+        }
+        if (known == null) {
             StyleInfo added = catalog.getFactory().createStyle();
             added.setName(layer.style());
             added.setWorkspace(workspace);
@@ -185,7 +190,7 @@ final class CatalogWriter {
 
     /** No other style can be using a file with the result's id in its name. */
     private static String styleFile(Publication result, Publication.Layer layer) {
-        return layer.name() + "-" + result.id() + ".sld";
+        return layer.style() + "-" + result.id() + ".sld";
     }
 
     private void writeLayer(CoverageInfo coverage, StyleInfo style) {
@@ -206,6 +211,9 @@ final class CatalogWriter {
 
     /** Removes all of a publication that the one to be kept, if any, does not use. */
     void erase(Publication result, @Nullable Publication kept) throws IOException {
+        Path raster = folder.result(result.file());
+        // First, to make room on a full disk. Windows lets it go only once the store has closed it.
+        FileUtils.deleteQuietly(raster.toFile());
         if (catalog.getWorkspaceByName(result.workspace()) != null) {
             List<Publication.Layer> layers = result.layers().stream()
                     .filter(layer -> kept == null || kept.layer(layer.name()).isEmpty())
@@ -219,7 +227,6 @@ final class CatalogWriter {
                     .forEach(layer -> rules.put(layer.name(), null));
             rights.setRules(result.workspace(), rules);
         }
-        Path raster = folder.result(result.file());
         Files.deleteIfExists(raster);
         Files.deleteIfExists(Georeferencing.sidecar(raster));
     }

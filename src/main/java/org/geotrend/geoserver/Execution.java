@@ -2,7 +2,6 @@ package org.geotrend.geoserver;
 
 import static org.geotrend.analysis.BadInputException.quote;
 
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -60,7 +59,7 @@ final class Execution implements Resources.Monitor {
     double number(ProcessInput input) {
         String text = required(input);
         try {
-            return new BigDecimal(text.replace('\u2212', '-')).doubleValue();
+            return Double.parseDouble(text.replace('\u2212', '-').replaceAll("[^-+.0-9eE]", "?"));
         } catch (NumberFormatException e) {
             throw new BadInputException(
                     input.key(), quote(text) + " is not a number such as -70.5, with a decimal point.");
@@ -80,8 +79,8 @@ final class Execution implements Resources.Monitor {
         checkRunning();
         listener.setTask(new SimpleInternationalString(task));
         // GeoServer shows a new task only with more progress than before.
-reported += 0.01f;
-listener.progress(reported);
+        reported += 0.01f;
+        listener.progress(reported);
     }
 
     void checkRunning() {

@@ -74,11 +74,8 @@ record Georeferencing(
         }
     }
 
-    /**
-     * Bounds within ±180°, of the part that is on the earth: the corners of a sinusoidal tile may be off it. A raster that
-     * crosses the antimeridian gets all longitudes.
-     */
-    static ReferencedEnvelope lonLat(ReferencedEnvelope bounds) throws FactoryException {
+    /** Bounds within ±180°, of the points that have any. A raster that crosses the antimeridian gets all longitudes. */
+    private static ReferencedEnvelope lonLat(ReferencedEnvelope bounds) throws FactoryException {
         MathTransform toDegrees =
                 CRS.findMathTransform(bounds.getCoordinateReferenceSystem(), DefaultGeographicCRS.WGS84, true);
         ReferencedEnvelope box = new ReferencedEnvelope(DefaultGeographicCRS.WGS84);
@@ -86,26 +83,18 @@ record Georeferencing(
             double y = bounds.getMinY() + bounds.getHeight() * row / SAMPLES;
             double before = Double.NaN;
             for (int col = 0; col <= SAMPLES; col++) {
-                double[] point = degrees(
-                        toDegrees,
-                        bounds.getMinX() + bounds.getWidth() * col / SAMPLES,
-                        y,
-                        bounds.getWidth() / SAMPLES);
+                double[] point = degrees(toDegrees, bounds.getMinX() + bounds.getWidth() * col / SAMPLES, y);
                 double lon = Math.IEEEremainder(point[0], 360);
+                double lat = Math.max(-90, Math.min(90, point[1]));
                 // An edge on the antimeridian belongs to the raster's side of it.
                 lon = Math.abs(lon) >= 180 - 1e-7 ? (col == 0 ? -180 : 180) : lon;
-                if (!Double.isNaN(lon)) {
-                    double lat = Math.max(-90, Math.min(90, point[1]));
-                    box.expandToInclude(lon, lat);
-                    if (Math.abs(lon - before) > 180) {
-                        box.expandToInclude(-180, lat);
-                        box.expandToInclude(180, lat);
-                    }
+                if (Double.isNaN(lon + lat)) {
+                    continue;
                 }
-                // Where a row leaves the earth or comes onto it, it does so at the antimeridian.
-                double last = Double.isNaN(lon) ? before : col > 0 && Double.isNaN(before) ? lon : 0;
-                if (Math.abs(last) > 150) {
-                    box.expandToInclude(Math.copySign(180, last), box.getMinY());
+                box.expandToInclude(lon, lat);
+                if (Math.abs(lon - before) > 180) {
+                    box.expandToInclude(-180, lat);
+                    box.expandToInclude(180, lat);
                 }
                 before = lon;
             }
@@ -113,20 +102,15 @@ record Georeferencing(
         return box.isNull() ? new ReferencedEnvelope(-180, 180, -90, 90, DefaultGeographicCRS.WGS84) : box;
     }
 
-    /** NaN for a point off the earth, which is known by not coming back to where it was. */
-    private static double[] degrees(MathTransform toDegrees, double x, double y, double tolerance) {
+    /** NaN for a point off the earth. */
+    private static double[] degrees(MathTransform toDegrees, double x, double y) {
         double[] point = {x, y};
-        double[] back = new double[2];
         try {
             toDegrees.transform(point, 0, point, 0, 1);
-            toDegrees.inverse().transform(point, 0, back, 0, 1);
-            if (Math.hypot(back[0] - x, back[1] - y) < tolerance || toDegrees.isIdentity()) {
-                return point;
-            }
+            return point;
         } catch (TransformException e) {
             return new double[] {Double.NaN, Double.NaN};
         }
-        return new double[] {Double.NaN, Double.NaN};
     }
 
     /** Where WCS does not return the result's pixels as they are. */

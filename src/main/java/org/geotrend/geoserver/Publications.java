@@ -114,6 +114,14 @@ final class Publications {
         return style != null && id.equals(style.getMetadata().get(Publication.ID, String.class));
     }
 
+    /** Whether a style is of a result whose store was deleted by hand. Its name is free again. */
+    static boolean isOrphan(Catalog catalog, String workspace, StyleInfo style) {
+        String id = style.getMetadata().get(Publication.ID, String.class);
+        return id != null
+                && catalog.getStoresByWorkspace(workspace, StoreInfo.class).stream()
+                        .noneMatch(store -> id.equals(store.getMetadata().get(Publication.ID, String.class)));
+    }
+
     /**
      * Refuses names that something else has. Letter case does not tell names apart: it does not in some file systems,
      * nor when GeoServer removes a layer's security rules.
@@ -148,6 +156,7 @@ final class Publications {
                 wanted,
                 catalog.getStylesByWorkspace(workspace).stream()
                         .filter(style -> replaced == null || !isOf(replaced.id(), style))
+                        .filter(style -> !isOrphan(catalog, workspace, style))
                         .map(StyleInfo::getName));
     }
 

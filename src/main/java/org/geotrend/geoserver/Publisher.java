@@ -62,7 +62,13 @@ final class Publisher {
 
     /** Removes a result. Call it {@link #exclusively}. */
     void remove(Publication result) throws IOException {
-        change(result, null, () -> result);
+        try {
+            change(result, null, () -> result);
+        } catch (IOException e) {
+            // A full disk has no room for the note, and removing a result is how it gets some.
+            LOG.log(Level.WARNING, "GeoTrend removes " + result.prefixed(result.store()) + " without a note", e);
+            writer.erase(result, null);
+        }
     }
 
     private void change(@Nullable Publication before, @Nullable Publication after, Change<?> steps) throws IOException {
