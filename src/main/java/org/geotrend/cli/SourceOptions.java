@@ -5,6 +5,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.geotrend.analysis.Analysis;
@@ -12,6 +13,7 @@ import org.geotrend.analysis.BadInputException;
 import org.geotrend.cli.netcdf.NetcdfStacks;
 import org.geotrend.cli.netcdf.Signature;
 import org.geotrend.stack.GeoTiffStacks;
+import org.geotrend.stack.NameDates;
 import org.geotrend.stack.RasterFile;
 import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
@@ -68,8 +70,11 @@ final class SourceOptions {
 
     private static Stack openFolder(Path folder, Analysis analysis) throws IOException {
         List<Listed> files = list(folder, "", 0);
-        List<Path> netcdf =
-                files.stream().filter(Listed::isNetcdf).map(Listed::path).toList();
+        List<Path> netcdf = files.stream()
+                .filter(Listed::isNetcdf)
+                .sorted(Comparator.comparing(Listed::name, NameDates.counting()))
+                .map(Listed::path)
+                .toList();
         // Beside NetCDF files, GeoTIFFs are results or masks, unless they outnumber them and have times in their names.
         long dated = files.stream()
                 .filter(file -> file.isTiff() && file.name.matches(".*\\d{4}.*"))

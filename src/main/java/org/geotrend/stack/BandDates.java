@@ -33,6 +33,9 @@ final class BandDates {
             NameDates dates = of(bands, pattern);
             return dates.times().stream().distinct().count() > 1;
         } catch (BadInputException e) {
+            if (e.problem().contains(StampColumn.AMBIGUOUS)) {
+                throw e;
+            }
             return false;
         }
     }

@@ -33,7 +33,7 @@ public final class Crs {
         return new Crs(null, system);
     }
 
-    static Crs of(GeoKeys keys) {
+    public static Crs of(GeoKeys keys) {
         return keys.isEmpty() ? UNKNOWN : new Crs(keys.asPixelArea(), null);
     }
 

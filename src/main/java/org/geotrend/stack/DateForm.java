@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rule what the summary calls it; a hyphen stands for the separator that the names have
  */
-record DateForm(String rule, Pattern pattern, Precision precision) {
+record DateForm(String rule, String regex, Precision precision) {
     enum Precision {
         YEAR,
         MONTH,
@@ -77,19 +77,21 @@ record DateForm(String rule, Pattern pattern, Precision precision) {
     static DateForm form(String rule, String regex) {
         boolean day = regex.contains("?<day") || regex.contains("?<half");
         boolean month = regex.contains("?<month") || regex.contains("?<quarter");
-        return new DateForm(
-                rule,
-                Pattern.compile(regex, Pattern.CASE_INSENSITIVE),
-                day ? Precision.DAY : month ? Precision.MONTH : Precision.YEAR);
+        return new DateForm(rule, regex, day ? Precision.DAY : month ? Precision.MONTH : Precision.YEAR);
+    }
+
+    /** Compiled when it is needed: most sets of names need few forms, and start-up time counts. */
+    Pattern compile() {
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
     }
 
     boolean isYearLast() {
-        return equals(YEAR_LAST) || equals(YEAR_LAST_COMPACT);
+        return rule.startsWith("dd") && !rule.contains("MMM");
     }
 
     /** The text of a field; empty where this form has no such field. */
     String text(Matcher match, String field) {
-        String text = pattern.pattern().contains("?<" + field + ">") ? match.group(field) : null;
+        String text = regex.contains("?<" + field + ">") ? match.group(field) : null;
         return text == null ? "" : text;
     }
 

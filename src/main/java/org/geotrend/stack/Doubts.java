@@ -21,6 +21,11 @@ final class Doubts {
         }
         List<GeoTiff> tiffs = variables.granules().stream().map(Granule::tiff).toList();
         warnOfFirst(tiffs, tiff -> !tiff.isPlaced(), "has no georeferencing, so the result has none.", warnings);
+        warnOfFirst(
+                tiffs,
+                tiff -> tiff.isPlaced() && tiff.grid().crs().equals(Crs.UNKNOWN),
+                "has no CRS that can be read, so the result has none. Give it one with gdal_edit -a_srs.",
+                warnings);
         warnOfFirst(tiffs, GeoTiff::paged, "has several pages; only the first was read.", warnings);
         warnOfFirst(
                 tiffs,

@@ -30,7 +30,10 @@ final class Georeferencing {
                         || !metadata.item(WHOLE_FILE, "role:gcps").isEmpty())) {
             throw new UnreadableException("is placed by control points, not on a grid; warp it with gdalwarp");
         }
-        Crs crs = Wkt.parse(metadata.item(WHOLE_FILE, "role:srs"));
+        // ArcGIS repeats a file's own CRS there under other names, which would set it apart from its neighbours.
+        String wkt = metadata.item(WHOLE_FILE, "role:srs");
+        boolean repeated = !keys.isEmpty() && keys.isGeographic() == wkt.startsWith("GEOGCS") && wkt.contains("GCS_");
+        Crs crs = repeated ? null : Wkt.parse(wkt);
         if (crs == null && keys.isEmpty()) {
             crs = Wkt.parse(sidecars.text(".prj", ".PRJ"));
         }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.geotrend.analysis.BadInputException;
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param rests each name with bars in place of its time
  */
 public record NameDates(List<Instant> times, String rule, List<String> rests) {
+
+    /** The order of names in which given times apply to them: as people count, with 2 before 10. */
+    public static Comparator<String> counting() {
+        return Words.counting();
+    }
 
     /** Refuses names that no one rule dates, or that two rules date differently. */
     public static NameDates of(List<String> names) {

@@ -3,6 +3,7 @@ package org.geotrend.stack;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,21 +27,29 @@ record Stamp(
     static final char TAKEN = '|';
 
     /** Finds the times of one form, and takes their characters out of the name. */
-    static void take(DateForm form, StringBuilder name, List<Stamp> found) {
-        Matcher match = form.pattern().matcher(name);
+    static void take(DateForm form, Pattern compiled, StringBuilder name, List<Stamp> found) {
+        Matcher match = compiled.matcher(name);
         for (int from = 0; from < name.length() && match.find(from); ) {
             LocalDateTime time = form.time(match, false);
             LocalDateTime swapped = form.isYearLast() ? form.time(match, true) : null;
             from = match.start() + 1;
             if (time != null || swapped != null) {
-                String mark = match.group().replaceAll("[^-_./ ]", "");
-                String rule = form.rule().replace("-", mark.isEmpty() ? "" : mark.substring(0, 1));
+                String rule = form.rule().replace("-", firstMark(match.group()));
                 String last = form.text(match, form.precision() == DateForm.Precision.DAY ? "day" : "month");
                 found.add(new Stamp(form, match.start(), match.end(), time, swapped, rule, last.length() != 1));
                 from = match.end();
                 blank(name, match.start(), match.end());
             }
         }
+    }
+
+    private static String firstMark(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if ("-_./ ".indexOf(text.charAt(i)) >= 0) {
+                return text.substring(i, i + 1);
+            }
+        }
+        return "";
     }
 
     static void blank(StringBuilder name, int start, int end) {

@@ -19,6 +19,8 @@ import org.geotrend.stack.DateForm.Precision;
 
 /** The stamps that all names have in one form and at one place. What one name leaves open, they settle together. */
 final class StampColumn {
+    static final String AMBIGUOUS = " is ambiguous: ";
+
     private static final Pattern CLOCK = Pattern.compile(
             "(?<lead>T|-S|[-_. ]T?|)(?<hour>[01]\\d|2[0-3])(?:(?<mark>[-_.:h]?)(?<minute>[0-5]\\d)"
                     + "(?:\\k<mark>(?<second>[0-5]\\d)(?:\\.?\\d{3})?)?)?(?!\\d|k?m\\b|k?m_)"
@@ -195,7 +197,6 @@ final class StampColumn {
 
     static BadInputException ambiguous(String label, String cause, String patterns) {
         return new BadInputException(
-                Input.TIME_PATTERN,
-                label + " is ambiguous: " + cause + ". Say which with a time pattern: " + patterns + ".");
+                Input.TIME_PATTERN, label + AMBIGUOUS + cause + ". Say which with a time pattern: " + patterns + ".");
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
@@ -31,9 +32,9 @@ final class StampSearch {
 
     static StampColumn choose(List<String> names, IntFunction<String> label) {
         for (DateForm form : DateForm.PRODUCTS) {
-            if (form.pattern().matcher(names.get(0)).find()) {
+            if (form.compile().matcher(names.get(0)).find()) {
                 StampSearch product = new StampSearch(names, label);
-                product.take(List.of(form));
+                product.take(List.of(form), 4);
                 if (!product.columns.isEmpty()) {
                     product.columns.get(0).takeClocks(product.names);
                     return product.columns.get(0);
@@ -41,20 +42,25 @@ final class StampSearch {
             }
         }
         StampSearch search = new StampSearch(names, label);
-        search.take(DateForm.DAYS);
+        search.take(DateForm.DAYS, 5);
         search.columns.forEach(column -> column.takeClocks(search.names));
-        search.take(DateForm.LONGER);
+        search.take(DateForm.LONGER, 4);
         return search.choose();
     }
 
-    private void take(List<DateForm> forms) {
+    /** Passes over forms once no name has as many digits left as they need. */
+    private void take(List<DateForm> forms, int digits) {
         for (DateForm form : forms) {
+            if (mostDigits() < digits) {
+                continue;
+            }
+            Pattern compiled = form.compile();
             List<List<Stamp>> found = new ArrayList<>();
             int fewest = Integer.MAX_VALUE;
             int count = 0;
             for (StringBuilder name : names) {
                 List<Stamp> stamps = new ArrayList<>();
-                Stamp.take(form, name, stamps);
+                Stamp.take(form, compiled, name, stamps);
                 found.add(stamps);
                 fewest = Math.min(fewest, stamps.size());
                 count += stamps.isEmpty() ? 0 : 1;
@@ -73,6 +79,18 @@ final class StampSearch {
                         first(i -> found.get(i).isEmpty()));
             }
         }
+    }
+
+    private int mostDigits() {
+        int most = 0;
+        for (StringBuilder name : names) {
+            int digits = 0;
+            for (int i = 0; i < name.length(); i++) {
+                digits += Character.isDigit(name.charAt(i)) ? 1 : 0;
+            }
+            most = Math.max(most, digits);
+        }
+        return most;
     }
 
     private int first(IntPredicate test) {
@@ -104,8 +122,8 @@ final class StampSearch {
         StampColumn chosen = varying.isEmpty() ? columns.get(0) : varying.get(0);
         for (StampColumn other : varying) {
             // A start comes before its end, and an acquisition before its processing.
-            boolean follows =
-                    other.form().equals(chosen.form()) || chosen.form().precision() == Precision.DAY;
+            boolean follows = other.form().rule().equals(chosen.form().rule())
+                    || chosen.form().precision() == Precision.DAY;
             boolean ordered =
                     other.form().isYearLast() || first(i -> other.rough(i).isBefore(chosen.rough(i))) < 0;
             if (!follows || !ordered) {

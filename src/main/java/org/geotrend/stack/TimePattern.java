@@ -33,6 +33,7 @@ final class TimePattern {
     private final String text;
     private final Set<String> fields = new HashSet<>();
     private final DateForm form;
+    private final Pattern compiled;
 
     /** A time, and the name without it. */
     record Found(LocalDateTime time, String rest) {}
@@ -76,6 +77,7 @@ final class TimePattern {
             throw refusal("has a day but no month; MM is the month, and DDD the day of the year");
         }
         form = DateForm.form(text, regex.append(')').toString());
+        compiled = form.compile();
     }
 
     /** The field that a token stands for. Without an hour before them, mm and ss are letters of a word. */
@@ -116,11 +118,11 @@ final class TimePattern {
     }
 
     boolean matches(String name) {
-        return form.pattern().matcher(name).find();
+        return compiled.matcher(name).find();
     }
 
     Found find(String name, String label) {
-        Matcher match = form.pattern().matcher(name);
+        Matcher match = compiled.matcher(name);
         if (!match.find()) {
             throw refusal("does not match " + label);
         }

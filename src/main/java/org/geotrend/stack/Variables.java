@@ -64,7 +64,7 @@ record Variables(List<String> names, List<Granule> granules) {
         List<String> usual = keys.stream()
                 .filter(key -> !key.matches("[\\d_]+"))
                 .filter(key -> layers.stream()
-                                        .filter(layer -> Words.contains(layer.rest(), key))
+                                        .filter(layer -> Words.endOf(key, layer.rest()) >= 0)
                                         .count()
                                 * 4
                         > Math.max(4, groups.size()))
@@ -76,16 +76,16 @@ record Variables(List<String> names, List<Granule> granules) {
         IdentityHashMap<Layer, String> keyOf = new IdentityHashMap<>();
         Map<String, List<Layer>> byKey = new LinkedHashMap<>();
         keys.forEach(key -> byKey.put(key, new ArrayList<>()));
-        groups.stream().flatMap(List::stream).forEach(layer -> {
-            String key = keys.stream()
-                    .filter(candidate -> Words.contains(layer.rest(), candidate))
-                    .max(Comparator.comparingInt(String::length))
-                    .orElseThrow(() -> BadInputException.inSource(layer.label()
-                            + " is none of the variables that the other times have (" + String.join(", ", keys)
-                            + "). Rename or remove it."));
-            keyOf.put(layer, key);
-            byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(layer);
-        });
+        for (List<Layer> group : groups) {
+            List<String> own =
+                    Words.distinctions(group.stream().map(Layer::rest).toList());
+            boolean complete = own.size() == keys.size() && own.containsAll(keys);
+            for (int i = 0; i < group.size(); i++) {
+                String key = complete ? own.get(i) : keyIn(group.get(i), keys);
+                keyOf.put(group.get(i), key);
+                byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(group.get(i));
+            }
+        }
         byKey.values().removeIf(List::isEmpty);
         List<String> names = new ArrayList<>();
         IdentityHashMap<Layer, Map<Integer, FileBand>> placed = new IdentityHashMap<>();
@@ -123,6 +123,17 @@ record Variables(List<String> names, List<Granule> granules) {
         lacking.forEach((key, label) -> warnings.add("Some times have no " + key + ", such as that of " + label
                 + ". Where it is needed, they count as missing."));
         return new Variables(names, granules);
+    }
+
+    /** The key that comes last in a name, since the words before it may be the product's; of those, the longest. */
+    private static String keyIn(Layer layer, List<String> keys) {
+        return keys.stream()
+                .filter(key -> Words.endOf(key, layer.rest()) >= 0)
+                .max(Comparator.<String>comparingInt(key -> Words.endOf(key, layer.rest()))
+                        .thenComparingInt(String::length))
+                .orElseThrow(() -> BadInputException.inSource(layer.label()
+                        + " is none of the variables that the other times have (" + String.join(", ", keys)
+                        + "). Rename or remove it."));
     }
 
     /** The bands of each layer are the variables. Where they have names, those count and not their order. */

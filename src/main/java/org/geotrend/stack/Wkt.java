@@ -1,5 +1,6 @@
 package org.geotrend.stack;
 
+import java.io.IOException;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,8 @@ public final class Wkt {
 
     private static final Pattern ESRI_WGS_84 = Pattern.compile(
             "GEOGCS\\[\"GCS_WGS_1984\".*|PROJCS\\[\"WGS_1984_UTM_Zone_(\\d\\d?)([NS])\".*", Pattern.DOTALL);
+
+    private static final Pattern NOT_IN_METRES = Pattern.compile("(?i)UNIT\\[\"(?!met|degree)");
 
     /** The files of a series nearly always have the same text. */
     private static volatile Map.@Nullable Entry<String, Crs> last;
@@ -38,15 +41,26 @@ public final class Wkt {
                     ? Crs.geographic(4326)
                     : Crs.projected((esri.group(2).equals("N") ? 32600 : 32700) + Integer.parseInt(esri.group(1)));
         }
+        if (wkt.contains("Stereographic") || NOT_IN_METRES.matcher(wkt).find()) {
+            // GeoTools would write it to the result as another projection, or as in metres.
+            return null;
+        }
         Map.Entry<String, Crs> known = last;
         try {
             if (known == null || !known.getKey().equals(wkt)) {
                 // Without its axes a CRS is east, north, which is how rasters are placed.
-                known = Map.entry(wkt, Crs.of(CRS.parseWKT(wkt.replaceAll(",\\s*AXIS\\[[^\\]]*]", ""))));
+                String plain = wkt.replaceAll(",\\s*AXIS\\[[^\\]]*]", "");
+                if (plain.contains("Standard_Parallel_2")) {
+                    // Esri's one name for two methods has no GeoTIFF code.
+                    plain = plain.replace("[\"Lambert_Conformal_Conic\"]", "[\"Lambert_Conformal_Conic_2SP\"]");
+                }
+                known = Map.entry(wkt, Crs.of(CRS.parseWKT(plain)));
+                // Fails now, and not after the work, where a GeoTIFF cannot hold it.
+                known.getValue().keys();
                 last = known;
             }
             return known.getValue();
-        } catch (FactoryException | IllegalArgumentException e) {
+        } catch (FactoryException | IOException | IllegalArgumentException e) {
             return null;
         }
     }

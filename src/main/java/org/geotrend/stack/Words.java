@@ -56,8 +56,11 @@ final class Words {
         return String.join("_", common);
     }
 
-    static boolean contains(String name, String distinction) {
-        return Collections.indexOfSubList(of(name), of(distinction)) >= 0;
+    /** How many words of a name there are up to the end of a distinction; −1 where it lacks that. */
+    static int endOf(String distinction, String name) {
+        List<String> words = of(distinction);
+        int start = words.isEmpty() ? 0 : Collections.lastIndexOfSubList(of(name), words);
+        return start < 0 ? -1 : start + words.size();
     }
 
     /** A name without its numbers, which is the same for all files of one product and variable. */

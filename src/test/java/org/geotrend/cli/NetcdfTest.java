@@ -105,8 +105,11 @@ class NetcdfTest extends FolderCase {
         Stack utm = SourceOptions.open(file("utm.nc"), ask());
         assertThat(utm.grid().crs()).hasToString("EPSG:32633");
         checkEnvelope(utm, 500_000, 3_999_880, 500_150, 4_000_000);
-        // By PROJ, this is 3 km east and 2 km south of the projection's origin.
+        // By PROJ, these points are 3 km east and 2 km south of the first cell's centre.
         Object point = Trend.run("point", file("lambert.nc"), "--crs=EPSG:4326", "--x=-99.9617", "--y=42.4811")
+                .json();
+        assertThat(number(point, "observations", 0, "value")).isEqualTo(23);
+        point = Trend.run("point", file("polar.nc"), "--crs=EPSG:4326", "--x=107.5165", "--y=87.9399")
                 .json();
         assertThat(number(point, "observations", 0, "value")).isEqualTo(23);
         assertThat(compute(file("lambert.nc")).band("sen_slope")).containsOnly(100);

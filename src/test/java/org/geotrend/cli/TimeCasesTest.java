@@ -126,6 +126,15 @@ class TimeCasesTest extends FolderCase {
     }
 
     @Test
+    void aVariableMayShareItsNameWithTheProduct() throws IOException {
+        sixYears(year -> "ndvi_" + year + "_ndvi.tif");
+        for (int year = 2001; year <= 2007; year++) {
+            new TestTiff(4, 2).write(folder.resolve("ndvi_" + year + "_qa.tif"), (b, x, y) -> 0);
+        }
+        checkSixYears(compute("--band=ndvi", "--qa-band=qa", "--qa-keep=0"));
+    }
+
+    @Test
     void landsatScenesInTheirOwnFoldersGiveNdvi() throws IOException {
         for (int i = 0; i < 6; i++) {
             String scene = "LC08_L2SP_042034_" + (2014 + i) + "0717_2020090" + (9 - i) + "_02_T1";
