@@ -42,8 +42,8 @@ public class KernelBenchmark {
             Statistic.N, Statistic.S, Statistic.VAR_S, Statistic.Z, Statistic.P, Statistic.SIGN, Statistic.SEN_SLOPE);
 
     /**
-     * A file of little-endian doubles: the test's ordinal, the numbers of times and of pixels, the times, and the values
-     * time after time. The results go beside it, statistic after statistic, with ".out" added to its name.
+     * A file of little-endian doubles: the test's ordinal, the numbers of times and of pixels, the times, and the
+     * values time after time. The results go beside it, statistic after statistic, with ".out" added to its name.
      */
     @Param("")
     public String block = "";

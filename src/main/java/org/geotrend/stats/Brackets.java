@@ -3,16 +3,17 @@ package org.geotrend.stats;
 import java.util.Arrays;
 
 /**
- * For each of some series, closes in on the slopes of two neighbouring ranks from both sides, by counting the slopes below
- * trial values. Slopes are ints here, in a unit that the caller chooses.
+ * For each of some series, closes in on the slopes of two neighbouring ranks from both sides, by counting the slopes
+ * below trial values. Slopes are ints here, in a unit that the caller chooses.
  *
- * <p>It only steers: a poor trial costs time, and never changes a result. With normal errors, the slope that lies a share
- * u of the way from the middle rank to the last is the median plus some rate times tan(πu / 2). Each trial is a secant
- * step on such a straightened scale of ranks, aimed a little past the target on the side that is still far off. Four
- * trials leave a handful of slopes out of hundreds. The constants were fitted to noisy, skewed, cloudy and steep series.
+ * <p>It only steers: a poor trial costs time, and never changes a result. With normal errors, the slope that lies a
+ * share u of the way from the middle rank to the last is the median plus some rate times tan(πu / 2). Each trial is a
+ * secant step on such a straightened scale of ranks, aimed a little past the target on the side that is still far off.
+ * Four trials leave a handful of slopes out of hundreds. The constants were fitted to noisy, skewed, cloudy and steep
+ * series.
  *
- * <p>The work is split into short loops over ints and floats, all but two of which are vectorised. As one method for each series, its
- * chain of divisions and its unpredictable branches took three times as long.
+ * <p>The work is split into short loops over ints and floats, most of which are vectorised. As one method for
+ * each series, its chain of divisions and its unpredictable branches took three times as long.
  */
 final class Brackets {
     /** The largest size of a slope, and the most slopes. */
@@ -67,7 +68,9 @@ final class Brackets {
         step = floats[6];
     }
 
-    /** Sets a series' two ranks, from 0, among that many slopes; and about its range of values over that of its times. */
+    /**
+     * Sets a series' two ranks, from 0, among that many slopes; and about its range of values over that of its times.
+     */
     void aim(int p, int slopes, int firstRank, int secondRank, float steepness) {
         first[p] = firstRank;
         second[p] = secondRank;

@@ -3,7 +3,8 @@ package org.geotrend.stats;
 import java.util.Arrays;
 
 /**
- * The pairs of a wide lane that fall at the high side of their pixel's bracket but not at the low side, and their slopes.
+ * The pairs of a wide lane that fall at the high side of their pixel's bracket but not at the low side, and their
+ * slopes.
  *
  * <p>Passes across the lane mark 32 pairs at a time in one int for each pixel, so the scalar work goes by words and by
  * candidates, never by pairs.

@@ -2,7 +2,9 @@ package org.geotrend.stats;
 
 import org.jspecify.annotations.Nullable;
 
-/** For each pixel of a lane, the slope to detrend with: Sen's against the positions 1, 2, 3, …, or against the times. */
+/**
+ * For each pixel of a lane, the slope to detrend with: Sen's against the positions 1, 2, 3, …, or against the times.
+ */
 final class DetrendingSlopes {
     final double[] slope;
     final boolean[] byPosition;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * The values of a wide lane, both as they are and rounded to ints across {@link Rows}.
  *
- * <p>Each pixel has its own origin and scale. Rounding can make two values equal, but never reverses their order. JDK 17
- * vectorises no conversion from double, so the two loops that touch doubles are scalar, and are kept to a few
+ * <p>Each pixel has its own origin and scale. Rounding can make two values equal, but never reverses their order. JDK
+ * 17 vectorises no conversion from double, so the two loops that touch doubles are scalar, and are kept to a few
  * instructions without a branch.
  */
 final class Grid {
@@ -33,7 +33,9 @@ final class Grid {
     /** About the largest distance from the pixel's first value. */
     final double[] reach;
 
-    /** Less the pairs of a missing value and a later observation. They fall in every pass, so counts start from here. */
+    /**
+     * Less the pairs of a missing value and a later observation. They fall in every pass, so counts start from here.
+     */
     final int[] lessGapPairs;
 
     int size;
@@ -80,7 +82,7 @@ final class Grid {
         readCensus(n);
     }
 
-    /** Whether all values are whole numbers. Those are rounded without loss wherever the scale is at least 1. */
+    /** Whether all values are whole numbers. */
     boolean whole() {
         for (int from = 0; from < exact.length; from += stride) {
             // Three steps that the JDK vectorises; its comparison of arrays takes NaN as equal to NaN.
@@ -93,6 +95,21 @@ final class Grid {
             }
         }
         return true;
+    }
+
+    /** Whether a pixel's range is so small that whole numbers are rounded without loss. */
+    boolean keepsWholeNumbers(int p) {
+        return reach[p] < 1 << (BITS - 2);
+    }
+
+    /** Whether a value equals the next of its pixel that rounded like it. There must be one. */
+    boolean equalsNextAlike(int row, int p) {
+        int value = rounded[row][p];
+        int next = row + 1;
+        while (rounded[next][p] != value) {
+            next++;
+        }
+        return exact[next * stride + p] == exact[row * stride + p];
     }
 
     private void findOrigins(double[][] x, int[] pixels) {
@@ -138,6 +155,7 @@ final class Grid {
                 factor[p] = Double.longBitsToDouble((long) (1022 - Math.getExponent(reach[p])) << 52);
             } else {
                 factor[p] = 0;
+                reach[p] = Math.abs(origin[p]) < 0x1p900 ? reach[p] : Double.POSITIVE_INFINITY;
                 origin[p] = 0;
             }
             scale[p] = factor[p] * (1 << (BITS - 1));

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The variance correction of Hamed and Rao (1998): n / n* = 1 + 2 Σ (n − k)(n − k − 1)(n − k − 2) r_k / (n(n − 1)(n −
  * 2)), over the lags k at which the autocorrelation r_k of the ranks of the detrended series is significant at 5%.
  *
- * <p>The factor can be negative, and is returned as it is. Centred ranks are whole numbers, so their lagged products are
- * exact whichever way they are summed: across a lane, or by {@link LaggedProducts}.
+ * <p>The factor can be negative, and is returned as it is. Centred ranks are whole numbers, so their lagged products
+ * are exact whichever way they are summed: across a lane, or by {@link LaggedProducts}.
  */
 final class HamedRao {
     private static final double Z_95 = 1.959963984540054;

@@ -54,8 +54,8 @@ public final class Kernel {
      * Computes the pixels {@code from} to {@code from + count − 1}.
      *
      * @param x the values as {@code x[time][pixel]}, finite or NaN for missing; not modified
-     * @param out receives {@code out[statistic.ordinal()][pixel]} for the wanted statistics, NaN for no value; its other
-     *     rows may be null
+     * @param out receives {@code out[statistic.ordinal()][pixel]} for the wanted statistics, NaN for no value; its
+     *     other rows may be null
      * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays set
      */
     public void compute(double[][] x, int from, int count, double[][] out) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts how often each non-negative int occurs, in bounded memory, and lists the counts from the largest key down.
  *
- * <p>A hash table takes the counts. Whenever it is full it goes to a file as a sorted run. The runs are merged by adding
- * them into an array that covers one range of keys at a time, which takes no buffer for each run.
+ * <p>A hash table takes the counts. Whenever it is full it goes to a file as a sorted run. The runs are merged by
+ * adding them into an array that covers one range of keys at a time, which takes no buffer for each run.
  */
 final class KeyCounts implements Closeable {
     /** Receives the keys in falling order. */

@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * The sums Σ y_i·y_{i+k} of one series of ranks, for every lag k up to a limit.
  *
- * <p>For many lags they come from the power spectrum (Wiener-Khinchin), in O(n log n). Its rounding errors are far below
- * 1/2, so rounding to whole numbers makes the sums exact.
+ * <p>For many lags they come from the power spectrum (Wiener-Khinchin), in O(n log n). Its rounding errors are far
+ * below 1/2, so rounding to whole numbers makes the sums exact.
  */
 final class LaggedProducts {
     /** Up to here the sums stay below 2⁴⁴, with errors below 0.1. */

@@ -8,9 +8,9 @@ package org.geotrend.stats;
  * bracket} each pixel's wanted rank; then the few {@link Candidates} inside the bracket get their slopes computed, in
  * double, and ranked.
  *
- * <p>Rounding cannot misplace a slope. At the sides of the bracket each row is moved by a margin, times its number, that
- * exceeds every rounding error, so that a pair in doubt is a candidate; and the result must lie inside the bracket. A
- * pixel for which that fails, or which has too many candidates, is left unanswered.
+ * <p>Rounding cannot misplace a slope. At the sides of the bracket each row is moved by a margin, times its number,
+ * that exceeds every rounding error, so that a pair in doubt is a candidate; and the result must lie inside the
+ * bracket. A pixel for which that fails, or which has too many candidates, is left unanswered.
  */
 final class LaneSlopes {
     /** The times become ints from −2²⁹ to 2²⁹, so a slope in ints is the rise over the whole axis. */
@@ -85,6 +85,7 @@ final class LaneSlopes {
     private void search() {
         int rows = grid.rows;
         int span = Rows.span(lane.size);
+        // Measured, and counted in candidates; a pass saves about half of the excess.
         int passCost = span * (rows + 16) * rows / 200;
         for (int pass = 0; pass < MOST_PASSES && (pass < 2 || excess() > passCost); pass++) {
             level(lowLevels, brackets.trial, 0);
@@ -98,7 +99,7 @@ final class LaneSlopes {
     private int excess() {
         int enough = 3 + grid.rows / 12;
         int room = candidates.room;
-        int unanswered = 7 * grid.rows;
+        int unanswered = 7 * grid.rows; // what the caller then spends on a pixel
         int excess = 0;
         for (int p = 0; p < lane.size; p++) {
             int width = brackets.width(p) * taken[p];

@@ -11,8 +11,8 @@ final class OrderStatistics {
     }
 
     /**
-     * Quickselect with a partition that does not branch on the values. On the few slopes left in a bracket, mispredicted
-     * branches would be most of the cost.
+     * Quickselect with a partition that does not branch on the values. On the few slopes left in a bracket,
+     * mispredicted branches would be most of the cost.
      */
     void select(double[] values, int from, int to, int firstIndex, int secondIndex) {
         int seed = to - from;

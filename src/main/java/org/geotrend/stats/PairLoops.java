@@ -18,7 +18,9 @@ final class PairLoops {
 
     private PairLoops() {}
 
-    /** Adds to {@code count} how many of the rows {@code from} to {@code to − 1} are below a; {@code top} is below none. */
+    /**
+     * Adds to {@code count} how many of the rows {@code from} to {@code to − 1} are below a; {@code top} is below none.
+     */
     static void countBelow(int[] count, int[] a, int[][] rows, int from, int to, int[] top, int span) {
         for (int j = from; j < to; j += 4) {
             int[] second = j + 1 < to ? rows[j + 1] : top;

@@ -1,8 +1,8 @@
 package org.geotrend.stats;
 
 /**
- * The pairs of observations whose slopes are ranked, and what is known of them from the order of the values. A pair lies
- * within one group: a season, or the whole series.
+ * The pairs of observations whose slopes are ranked, and what is known of them from the order of the values. A pair
+ * lies within one group: a season, or the whole series.
  */
 final class Pairs {
     /** The observations, group after group, and in time order within each. */

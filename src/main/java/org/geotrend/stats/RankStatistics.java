@@ -12,8 +12,8 @@ import static org.geotrend.stats.Statistic.TAU;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that starts from the order of a whole series: Pettitt's change point and, unless the test is seasonal, tau,
- * Sen's slope and the Mann-Kendall test, plain or with {@link SerialCorrelation}.
+ * Everything that starts from the order of a whole series: Pettitt's change point and, unless the test is seasonal,
+ * tau, Sen's slope and the Mann-Kendall test, plain or with {@link SerialCorrelation}.
  */
 final class RankStatistics {
     private final Lane lane;

@@ -4,7 +4,8 @@ package org.geotrend.stats;
  * The order of a series' values, and what follows from it: mid-ranks, ties and Kendall's S. Ties are exact {@code ==},
  * so 0.0 ties with −0.0.
  *
- * <p>It is {@linkplain #take given} values, and then sorted alone by {@link #sort} or with many others by {@link WideLane}.
+ * <p>It is {@linkplain #take given} values, and then sorted alone by {@link #sort} or with many others by {@link
+ * WideLane}.
  */
 final class Ranking {
     /** The positions of the values from the least up; equal values keep their order. */
@@ -74,7 +75,9 @@ final class Ranking {
         }
     }
 
-    /** Counts the ties, and says whether the order is right. It does not branch on the values, as ties come at random. */
+    /**
+     * Counts the ties, and says whether the order is right. It does not branch on the values, as ties come at random.
+     */
     private boolean countTies() {
         long run = 0;
         long runs = 0;

@@ -3,12 +3,12 @@ package org.geotrend.stats;
 import java.util.Arrays;
 
 /**
- * Rows, and the loops across them. A row holds one int for each pixel of a lane, and each loop does the same to all of them, so
- * that the JIT compiler turns it into vector instructions.
+ * Rows, and the loops across them. A row holds one int for each pixel of a lane, and each loop does the same to all of
+ * them, so that the JIT compiler turns it into vector instructions.
  *
- * <p>Their shape is set by what JDK 17 vectorises: ints alone, no branch or comparison (a sign bit stands for one), every
- * array at the same index, and a small body. With a few more operations a loop
- * stays scalar, and is ten times slower. Run the kernel benchmark after any change.
+ * <p>Their shape is set by what JDK 17 vectorises: ints alone, no branch or comparison (a sign bit stands for one),
+ * every array at the same index, and a small body. With a few more operations a loop stays scalar, and is ten times
+ * slower. Run the kernel benchmark after any change.
  */
 final class Rows {
     /** A census has the count of observations above this many bits, and the sum of their row numbers within them. */
@@ -36,7 +36,9 @@ final class Rows {
         return Arrays.copyOfRange(pool, taken - rows, taken);
     }
 
-    /** How far to run the loops for that many pixels. Columns past the pixels hold anything, and are never read back. */
+    /**
+     * How far to run the loops for that many pixels. Columns past the pixels hold anything, and are never read back.
+     */
     static int span(int pixels) {
         return Math.max(SHORTEST, (pixels + 15) & -16);
     }
@@ -68,7 +70,9 @@ final class Rows {
         }
     }
 
-    /** x − slope·t / 2³⁰ + offset, too high by less than 2; a missing x stays. The product goes by halves of 15 bits. */
+    /**
+     * x − slope·t / 2³⁰ + offset, too high by less than 2; a missing x stays. The product goes by halves of 15 bits.
+     */
     static void level(int[] level, int[] x, int[] slope, int t, int offset, int span) {
         int tHigh = t >> 15;
         int tLow = t & 0x7FFF;

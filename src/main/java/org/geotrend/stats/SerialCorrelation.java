@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Mann-Kendall tests that allow for serial correlation, and the variance ratio, for a lane whose pairs are counted.
  *
- * <p>The detrended series is x_i − b·i, with i from 1 and b Sen's slope against i; for Hamed-Rao on uneven times it is x −
- * slope·(t − t_1). These are evaluated just so: the two observations that give the median slope tie on paper, so rounding
- * decides their ranks, and any other form would round unlike the established packages.
+ * <p>The detrended series is x_i − b·i, with i from 1 and b Sen's slope against i; for Hamed-Rao on uneven times it is
+ * x − slope·(t − t_1). These are evaluated just so: the two observations that give the median slope tie on paper, so
+ * rounding decides their ranks, and any other form would round unlike the established packages.
  */
 final class SerialCorrelation {
     private final Lane lane;

@@ -48,7 +48,7 @@ final class Significance {
 
     private void findP() {
         for (int i = 0; i < size; i++) {
-            spare[i] = variance[i] > 0 ? MannKendall.p(z[i], alternative) : z[i] + 1;
+            spare[i] = variance[i] > 0 || Double.isNaN(z[i]) ? MannKendall.p(z[i], alternative) : 1;
         }
     }
 

@@ -3,14 +3,14 @@ package org.geotrend.stats;
 /**
  * Order statistics of the pairwise slopes of one series, exact, in O(n) memory and usually O(n log n) time.
  *
- * <p>The slope of a pair is below θ just when x − θ·t falls from its first observation to its second. So sorting x − θ·t
- * counts the slopes below θ, and an insertion sort from the order at one θ to the order at another swaps exactly the
- * pairs whose slopes lie between (Matoušek 1991; Dillencourt, Mount and Netanyahu 1992). A {@linkplain Brackets bracket} finds two such
- * values close around the wanted rank, and only the slopes between them are computed.
+ * <p>The slope of a pair is below θ just when x − θ·t falls from its first observation to its second. So sorting x −
+ * θ·t counts the slopes below θ, and an insertion sort from the order at one θ to the order at another swaps exactly
+ * the pairs whose slopes lie between (Matoušek 1991; Dillencourt, Mount and Netanyahu 1992). A {@linkplain Brackets
+ * bracket} finds two such values close around the wanted rank, and only the slopes between them are computed.
  *
- * <p>Rounding cannot misplace a slope. Each x − θ·t is moved by a margin, times its position, that exceeds every rounding
- * error, so that a pair in doubt is listed; and the result must lie inside the bracket, or else all pairs are listed. The
- * time is O(n²) only if most slopes are within rounding of the result, as on an exact line.
+ * <p>Rounding cannot misplace a slope. Each x − θ·t is moved by a margin, times its position, that exceeds every
+ * rounding error, so that a pair in doubt is listed; and the result must lie inside the bracket, or else all pairs are
+ * listed. The time is O(n²) only if most slopes are within rounding of the result, as on an exact line.
  */
 final class SlopeSelection {
     /** The most slopes that are kept at once. */

@@ -5,9 +5,10 @@ import java.util.Arrays;
 /**
  * A stable sort of positions by their values, which also counts the pairs that were out of order.
  *
- * <p>A comparison sort would mispredict every other branch. This one rounds the values to a grid, sorts the grid numbers
- * by two radix passes, and mends by insertion the few that rounded alike: three times as fast as a merge sort at 2,000
- * values. Where an outlier squeezes the rest into a few cells, the JDK's sort takes over, so it stays O(n log n).
+ * <p>A comparison sort would mispredict every other branch. This one rounds the values to a grid, sorts the grid
+ * numbers by two radix passes, and mends by insertion the few that rounded alike: three times as fast as a merge sort
+ * at 2,000 values. Where an outlier squeezes the rest into a few cells, the JDK's sort takes over, so it stays O(n log
+ * n).
  */
 final class Sorter {
     private static final int SHORT = 20;

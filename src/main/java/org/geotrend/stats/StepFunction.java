@@ -60,7 +60,9 @@ final class StepFunction implements Closeable {
         }
     }
 
-    /** Writes the function's value at each key. A negative key gives NaN, one above the first step that step's value. */
+    /**
+     * Writes the function's value at each key. A negative key gives NaN, one above the first step that step's value.
+     */
     void apply(int[] at, int count, float[] result) throws IOException {
         if (file == null) {
             applyInMemory(at, count, result);

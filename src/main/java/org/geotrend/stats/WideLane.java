@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lane of many short series, computed across pixels on a {@link Grid}. Comparing all pairs of rows takes n² steps, but
- * sixteen pixels a step and without a branch. Whatever rounding leaves in doubt is settled in double.
+ * A lane of many short series, computed across pixels on a {@link Grid}. Comparing all pairs of rows takes n² steps,
+ * but sixteen pixels a step and without a branch. Whatever rounding leaves in doubt is settled in double.
  */
 final class WideLane extends Lane {
     /** Beyond this many times, n log n steps for each pixel cost less. */
@@ -23,6 +23,8 @@ final class WideLane extends Lane {
     private final int[] notAbove;
     private final int[] ties;
     private final int[] tieSquares;
+    private final int[] tiesBefore = new int[CAPACITY];
+    private final boolean[] doubtful = new boolean[CAPACITY];
     /** Each rounded value's place in its pixel's order. */
     private final int[][] places;
 
@@ -78,30 +80,22 @@ final class WideLane extends Lane {
     @Override
     void countPairs() {
         int span = Rows.span(size);
+        boolean whole = grid.whole();
         for (int[] row : new int[][] {below, notAbove, ties, tieSquares}) {
             Arrays.fill(row, 0);
         }
+        Arrays.fill(doubtful, false);
         for (int i = 0; i < grid.rows - 1; i++) {
             PairLoops.countBelow(below, grid.rounded[i], grid.rounded, i + 1, grid.rows, grid.top, span);
             Rows.addOne(raised, grid.rounded[i], span);
             PairLoops.countBelow(notAbove, raised, grid.rounded, i + 1, grid.rows, grid.top, span);
+            System.arraycopy(ties, 0, tiesBefore, 0, size);
             Rows.addTies(ties, tieSquares, notAbove, below, span);
+            if (!whole) {
+                confirmTies(i);
+            }
         }
-        if (readCounts()) {
-            confirmTies(grid.whole());
-        }
-    }
-
-    /** Says whether there are any ties. */
-    private boolean readCounts() {
-        boolean anyTies = false;
-        for (int p = 0; p < size; p++) {
-            falling[p] = (long) below[p] + grid.lessGapPairs[p];
-            tied[p] = ties[p];
-            tieTerm[p] = Ranking.tieTerm(ties[p], tieSquares[p]);
-            anyTies |= ties[p] != 0;
-        }
-        return anyTies;
+        readCounts(whole);
     }
 
     @Override
@@ -132,10 +126,24 @@ final class WideLane extends Lane {
         return open;
     }
 
-    /** Values that rounded alike need not be equal, unless nothing was lost. */
-    private void confirmTies(boolean whole) {
+    /** Values that rounded alike need not be equal. Checks each one of a row against the next that rounded like it. */
+    private void confirmTies(int row) {
         for (int p = 0; p < size; p++) {
-            if (!(whole && grid.scale[p] >= 1) && tied[p] != 0) {
+            int untied = Arrays.mismatch(ties, p, size, tiesBefore, p, size);
+            if (untied < 0) {
+                return;
+            }
+            p += untied;
+            doubtful[p] |= !grid.equalsNextAlike(row, p);
+        }
+    }
+
+    private void readCounts(boolean whole) {
+        for (int p = 0; p < size; p++) {
+            falling[p] = (long) below[p] + grid.lessGapPairs[p];
+            tied[p] = ties[p];
+            tieTerm[p] = Ranking.tieTerm(ties[p], tieSquares[p]);
+            if (whole ? !grid.keepsWholeNumbers(p) : doubtful[p]) {
                 countByRanking(p);
             }
         }
