@@ -131,7 +131,7 @@ final class StampSearch {
                         label.apply(0),
                         "it holds two times, " + chosen.rule() + " and then " + other.rule()
                                 + ", and both change from name to name",
-                        "the form with the text before it, such as ndvi_" + other.rule());
+                        "the text before the right one, and then " + chosen.rule() + " or " + other.rule());
             }
         }
         return chosen;

@@ -26,14 +26,15 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
 
     static Table of(Sheet sheet, String name, List<String> warnings) {
         List<Row> all = sheet.rows();
-        int first = 0;
+        int preamble = afterPreamble(all);
+        int first = preamble;
         while (first < all.size() && !startsBody(all, first)) {
             first++;
         }
         if (first == all.size()) {
             throw BadInputException.inSource(name + " has no rows of a time and a value, such as 2020-01-17,0.42.");
         }
-        Row header = header(all.subList(0, first), all.get(first));
+        Row header = header(all.subList(preamble, first), all.get(first));
         List<Row> rows = new ArrayList<>(all.subList(first, all.size()));
         rows.removeIf(row -> row.cells().equals(header.cells()));
         int key = keyColumn(rows.get(0));
@@ -67,6 +68,31 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
             headings.add("");
         }
         return new Table(name, headings, rows, sheet.separator());
+    }
+
+    /**
+     * The row of headings, where facts of the station with numbers in them come before it; else 0. Rows above it that
+     * start as those below do are observations, and no preamble.
+     */
+    private static int afterPreamble(List<Row> rows) {
+        for (int i = 1; i + 1 < rows.size(); i++) {
+            Row row = rows.get(i);
+            if (row.cells().size() > 1
+                    && keyColumn(row) < 0
+                    && row.cells().stream().anyMatch(TimeColumns::isTimeHeading)) {
+                String below = shape(rows.get(i + 1));
+                boolean above = rows.subList(0, i).stream()
+                        .anyMatch(other -> keyColumn(other) >= 0
+                                ? shape(other).equals(below)
+                                : other.cells().equals(row.cells()));
+                return above || !startsBody(rows, i + 1) ? 0 : i;
+            }
+        }
+        return 0;
+    }
+
+    private static String shape(Row row) {
+        return row.cell(0).replaceAll("\\d+", "0").replaceAll("\\p{L}+", "a");
     }
 
     /** A row of the body has a time and, unless the next row shows that its value is missing, a number. */
