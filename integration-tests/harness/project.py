@@ -1,6 +1,5 @@
 """The checkout under test: its command line, its jars and the shared data beside it."""
 import os
-import shutil
 import subprocess
 import unittest
 from pathlib import Path
@@ -26,14 +25,14 @@ def archive(kind: str) -> Path:
     """The zip "bin", "jai-plugin" or "imagen-plugin", packaged first if a source is newer."""
     file = ROOT / "target" / f"geotrend-{VERSION}-{kind}.zip"
     sources = [ROOT / "pom.xml"]
-    sources += [path for part in ("main", "web", "assembly") for path in ROOT.glob(f"src/{part}/**/*")]
+    sources += [path for part in ("main", "web", "qgis", "assembly") for path in ROOT.glob(f"src/{part}/**/*")]
     if not file.exists() or file.stat().st_mtime < max(path.stat().st_mtime for path in sources):
         done = subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Parchives", "-Dmaven.test.skip", "package"], cwd=ROOT,
                               capture_output=True, text=True)
         if done.returncode:
             raise AssertionError(done.stdout)
         # That build ran no checks: make the next one compile everything again.
-        shutil.rmtree(ROOT / "target" / "maven-status")
+        (ROOT / "target/maven-status/maven-compiler-plugin/compile/default-compile/inputFiles.lst").unlink()
     return file
 
 
