@@ -16,11 +16,11 @@ from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsCoordinateReferen
                        QgsNetworkRequestParameters, QgsPointXY, QgsProcessingAlgRunnerTask, QgsProcessingContext,
                        QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject, QgsRasterLayer,
                        QgsRectangle, QgsSettings)
-from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.gui import QgsMapCanvas, QgsMessageBar, QgsSingleBandPseudoColorRendererWidget
 from qgis.PyQt.QtCore import QSettings, QSize, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QMainWindow
+from qgis.PyQt.QtWidgets import QLineEdit, QMainWindow
 
 
 class Window(QMainWindow):
@@ -161,6 +161,10 @@ class Session:
         layer = self.project.addMapLayer(QgsRasterLayer(source, "opened", provider))
         self.window.setActiveLayer(layer)
 
+    def select(self, provider):
+        self.window.setActiveLayer(
+            next(layer for layer in self.project.mapLayers().values() if layer.providerType() == provider))
+
     def reopen(self, file):
         """Saves the project, and opens it again."""
         assert self.project.write(file)
@@ -172,6 +176,17 @@ class Session:
                  "provider": node.layer().providerType(), "source": node.layer().source(),
                  "legend": [[label, colour.name()] for label, colour in node.layer().legendSymbologyItems()]}
                 for node in self.project.layerTreeRoot().findLayers()]
+
+    def restretch(self, low, high):
+        """Gives the selected layer new limits, as its symbology page does."""
+        layer = self.window.activeLayer()
+        page = QgsSingleBandPseudoColorRendererWidget(layer)
+        for name, value in (("mMinLineEdit", low), ("mMaxLineEdit", high)):
+            field = page.findChild(QLineEdit, name)
+            field.selectAll()
+            QTest.keyClicks(field, str(value))
+            QTest.keyClick(field, Qt.Key.Key_Return)
+        layer.setRenderer(page.renderer())
 
     def legend_width(self):
         """The width of the picture that the server draws of the selected WMS layer's legend."""

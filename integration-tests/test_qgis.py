@@ -4,18 +4,17 @@ import json
 import os
 import subprocess
 import sys
-import threading
 import unittest
 import urllib.parse
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
 
-from harness import (ADMIN, ANONYMOUS, ROOT, Client, ServerTest, read_raster, trend, trend_cube, write_raster,
-                     write_series)
-from harness.project import VERSION
+from harness import ADMIN, ANONYMOUS, Client, ServerTest, read_raster, trend, trend_cube, write_raster, write_series
+from harness.project import VERSION, archive
+from harness.sites import Site
 
 BOX = (10, 49.7, 10.4, 50)
 # ColorBrewer's BrBG, and the purples of the p-values.
@@ -42,12 +41,11 @@ class Qgis:
     """Calls the methods of qgis_session.Session."""
 
     def __init__(self, profile):
-        subprocess.run(["mvn", "-B", "-q", "-Parchives", "assembly:single@qgis"], cwd=ROOT, check=True)
         self.log = profile / "qgis.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-X", "faulthandler", Path(__file__).with_name("qgis_session.py"), profile,
-                 ROOT / "target" / f"geotrend-{VERSION}-qgis.zip"],
+                 archive("qgis")],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True,
                 env={**os.environ, "QT_QPA_PLATFORM": "offscreen", "HOME": str(profile), "no_proxy": "*"})
 
@@ -65,41 +63,18 @@ class Qgis:
         self.process.communicate()
 
 
-class Site(ThreadingHTTPServer):
-    """A site on loopback that notes each request's login. `answer` gives the status, the headers and the body."""
+class Witness(Site):
+    """Notes each request's login. `answer` makes the reply."""
 
     def __init__(self, answer):
-        logins = self.logins = []
-
-        class Handler(BaseHTTPRequestHandler):
-            def do_GET(self):
-                logins.append(self.headers.get("Authorization"))
-                status, headers, body = answer(self, self.rfile.read(int(self.headers.get("Content-Length", 0))))
-                self.send_response(status)
-                for name, value in {**headers, "Content-Length": len(body)}.items():
-                    self.send_header(name, value)
-                self.end_headers()
-                self.wfile.write(body)
-
-            do_POST = do_GET
-
-            def log_message(self, *args):
-                pass
-
-        first, _, last = os.environ.get("GEOTREND_PORTS", "0").partition("-")
-        for port in range(int(last or first), int(first) - 1, -1):
-            try:
-                super().__init__(("127.0.0.1", port), Handler)
-                break
-            except OSError:
-                continue
-        self.host = f"127.0.0.1:{self.server_port}"
+        super().__init__()
+        self.answer, self.logins = answer, []
+        self.host = f"127.0.0.1:{self.port}"
         self.url = f"http://{self.host}/geoserver"
-        threading.Thread(target=self.serve_forever, daemon=True).start()
 
-    def __exit__(self, *fault):
-        self.shutdown()
-        self.server_close()
+    def reply(self, request):
+        self.logins.append(request.headers.get("Authorization"))
+        return self.answer(request, request.rfile.read(int(request.headers.get("Content-Length", 0))))
 
 
 @unittest.skipIf(importlib.util.find_spec("qgis") is None, "QGIS is not installed (Debian: python3-qgis)")
@@ -151,9 +126,10 @@ class QgisTest(ServerTest):
         np.testing.assert_array_equal(picture[3], 255 * data)
         np.testing.assert_allclose(picture[:3, data], colours[:, data], atol=tolerance)
 
-    def veiled(self, limit):
-        colours = ramp(self.expected["sen_slope"], limit)
-        return np.where(self.expected["significant"] == 0, VEIL * VEIL_OPACITY + colours * (1 - VEIL_OPACITY), colours)
+    def veiled(self, limit, result=None):
+        result = result or self.expected
+        colours = ramp(result["sen_slope"], limit)
+        return np.where(abs(result["significant"]) == 1, colours, VEIL * VEIL_OPACITY + colours * (1 - VEIL_OPACITY))
 
     def classes(self):
         return rgb(BROWN_TO_GREEN)[np.nan_to_num(self.expected["class"]).astype(int) + 4].transpose(2, 0, 1)
@@ -203,6 +179,14 @@ class QgisTest(ServerTest):
         self.qgis.open(self.output)
         self.assert_drawn(ramp(self.expected["sen_slope"], stretch(slope["legend"])))
         self.assert_charted(3, 20)
+        self.qgis.restretch(-100, 100)
+        self.assert_drawn(ramp(self.expected["sen_slope"], 100))
+
+    def test_a_slope_without_a_p_is_veiled(self):
+        self.done("compute", time="2001/2008", test="hamed-rao", alpha=0.2)
+        result = read_raster(self.output)
+        self.assertTrue((np.isnan(result["p"]) & (abs(result["sen_slope"]) > 10)).any())
+        self.assert_drawn(self.veiled(stretch(self.qgis.tree()[1]["legend"]), result))
 
     def test_publish_arrives_as_wms_layers_and_unpublish_takes_them_away(self):
         self.done("publish", name="mine", time="2001/2006", bands="tau")
@@ -267,10 +251,11 @@ class QgisTest(ServerTest):
         self.assertRegex(run["results"]["WARNINGS"], "10 or fewer")
 
     def test_cancel_dismisses_the_job(self):
-        slow = write_raster(self.scratch / "slow.tif", np.tile(trend_cube(300, 32, 32), (1, 32, 32)),
+        slow = write_raster(self.scratch / "slow.tif", np.tile(trend_cube(200, 32, 32), (1, 24, 24)),
                             options=["TILED=YES", "COMPRESS=DEFLATE", "INTERLEAVE=BAND", "ZLEVEL=1"])
         layer = self.rest.geotiff(self.workspace, "slow", slow)
-        run = self.attempt("publish", cancel=True, layer=layer, time="", times="1701/2000/P1Y", test="hamed-rao")
+        run = self.attempt("publish", cancel=True, layer=layer, time="", times="1801/2000/P1Y", test="hamed-rao",
+                           bands="all")
         self.assertFalse(run["ok"])
         self.assertRegex(" ".join(run["errors"]), "^Cancelled. The job on the server was stopped")
         self.assertTrue(0 < max(run["progress"]) < 100, run["progress"])
@@ -287,10 +272,10 @@ class QgisTest(ServerTest):
             reply = Client(self.server.url, ANONYMOUS).request(
                 request.command, request.path.removeprefix("/geoserver/"), body or None,
                 headers={"Host": other.host, **login})
-            return reply.status, {"Content-Type": reply.headers["Content-Type"]}, reply.body
+            return reply.status, [("Content-Type", reply.headers["Content-Type"])], reply.body
 
-        with Site(lambda request, body: (404, {}, b"")) as other, Site(forward) as proxy, \
-                Site(lambda request, body: (307, {"Location": other.url + "/ows"}, b"")) as mover:
+        with closing(Witness(lambda *_: (404, [], b""))) as other, closing(Witness(forward)) as proxy, \
+                closing(Witness(lambda *_: (307, [("Location", other.url + "/ows")], b""))) as mover:
             self.assertIn(f"redirects to {other.url}", self.refused("compute", server=mover.url, authcfg=self.authcfg))
             self.done("compute", server=proxy.url, authcfg=self.authcfg)
             self.assertTrue(all(proxy.logins))
@@ -329,6 +314,27 @@ class QgisTest(ServerTest):
         self.assertIn("No result here", self.qgis.click(*self.expected.centre(32, 5))["text"])
         self.assertIn("outside", self.qgis.click(11, 49)["text"])
 
+    def test_the_map_tool_agrees_with_the_map(self):
+        layer = self.mosaic("growing")
+        judged = self.wps.compute(layer=layer, fdr=True)
+        (row, column), *_ = np.argwhere((judged["p"] < 0.05) & (judged["significant"] == 0))
+        self.done("compute", layer=layer, time="", fdr=True)
+        self.done("publish", layer=layer, time="", fdr=True)
+
+        def texts_after_adding(year):
+            file = write_raster(self.rest.source_folder(layer) / f"v_{year}-01-01.tif", self.cube[0], nodata=-3000)
+            self.http.request("POST", f"rest/workspaces/{self.workspace}/coveragestores/growing/external.imagemosaic",
+                              str(file), "text/plain").ok()
+            for provider in ("gdal", "wms"):
+                self.qgis.select(provider)
+                yield self.qgis.click(*judged.centre(column, row))["text"]
+
+        for text in texts_after_adding(2015):
+            self.assertRegex(text, "No significant trend at a false discovery rate of 5%.* 14 observations")
+            self.assertNotIn("has changed", text)
+        for text in texts_after_adding(2000):
+            self.assertIn("the source has changed", text)
+
     def test_the_map_tool_takes_wms_layers_that_were_added_by_hand(self):
         def add(layer, style="", query=""):
             self.qgis.open(urllib.parse.urlencode(
@@ -341,6 +347,24 @@ class QgisTest(ServerTest):
         add(f"{name}_p")
         self.assert_charted(0, 29, first=4)
 
+    def test_the_map_tool_finds_the_pixel_of_a_sinusoidal_grid(self):
+        radius, side, west, north = 6371007.181, 500, -7_000_000, -2_500_000
+        file = write_raster(self.scratch / "sinusoidal.tif", self.cube, (west, side, 0, north, 0, -side),
+                            f"+proj=sinu +R={radius}", nodata=-3000)
+        layer = self.rest.geotiff(self.workspace, "sinusoidal", file)
+        self.rest.update_coverage(layer, {"enabled": True, "srs": "EPSG:4326",
+                                          "projectionPolicy": "REPROJECT_TO_DECLARED"})
+        latitude = (north - 9.5 * side) / radius
+        longitude = (west + 20.5 * side) / (radius * np.cos(latitude))
+        for algorithm in ("compute", "publish"):
+            with self.subTest(algorithm):
+                self.qgis.clear()
+                self.done(algorithm, layer=layer, time="", times="2001/2014/P1Y", bands="sen_slope")
+                shown = self.qgis.click(*np.degrees([longitude, latitude]))
+                self.assertEqual(self.cube[:, 9, 20].tolist(), [value for _, value in shown.get("observations", [])],
+                                 shown["text"])
+                self.assertNotIn("has changed", shown["text"])
+
     def test_the_command_lines_geotiff_opens_styled(self):
         def opened(name, *flags):
             trend("compute", self.folder, "-o", self.scratch / name, "--time", "2003/2014", *flags)
@@ -352,6 +376,9 @@ class QgisTest(ServerTest):
         self.assertEqual(BROWN_TO_GREEN, [colour for _, colour in legend])
         self.assertEqual("0 per day", legend[4][0])
         self.assert_drawn(ramp(self.expected["sen_slope"] * 1e-7 / 365.25, stretch(legend)))
+        opened("plain.tif")
+        self.qgis.restretch(-100, 100)
+        self.assert_drawn(ramp(self.expected["sen_slope"], 100))
         legend = opened("intervals.tif", "--bands", "p")
         self.assertEqual(["p < 0.001", PURPLES[0]], legend[0])
         self.assert_drawn(self.probabilities(), tolerance=0)

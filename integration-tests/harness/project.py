@@ -22,7 +22,7 @@ def build() -> None:
 
 
 def archive(kind: str) -> Path:
-    """The zip "bin", "jai-plugin" or "imagen-plugin", packaged first if a source is newer."""
+    """The zip "bin", "jai-plugin", "imagen-plugin" or "qgis", packaged first if a source is newer."""
     file = ROOT / "target" / f"geotrend-{VERSION}-{kind}.zip"
     sources = [ROOT / "pom.xml"]
     sources += [path for part in ("main", "web", "qgis", "assembly") for path in ROOT.glob(f"src/{part}/**/*")]

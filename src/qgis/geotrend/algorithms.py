@@ -146,7 +146,7 @@ significance as a styled GeoTIFF. Nothing is stored on the server.</p>""" + ADVI
         job.save(file, feedback)
         report = geotiff.adopt(file, server.root, request["layer"])
         if details is not None and details.project is not None:
-            self.tree.remove(details.project, lambda layer: bool(layer.source() == str(file)))
+            self.tree.remove(details.project, lambda layer: Path(layer.source()) in (file, geotiff.veil_file(file)))
             self.tree.add(details.project, f"Trend of {request['layer']}", geotiff.items(file, report),
                           report["warnings"])
         return {"OUTPUT": output, **self.report(report, feedback)}

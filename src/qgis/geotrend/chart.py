@@ -92,7 +92,7 @@ class Chart(QWidget):  # type: ignore[misc]
         self.update()
 
     def _values(self) -> List[Tuple[float, str]]:
-        return [(value, f"{value:.8g}") for value in round_values(*self.upward, max(3, self.height() // 40))]
+        return [(value, f"{value:.8g}") for value in round_values(*self.upward, max(3, self.height() // 30))]
 
     def _plot(self) -> QRectF:
         metrics = self.fontMetrics()
@@ -128,7 +128,8 @@ class Chart(QWidget):  # type: ignore[misc]
         painter.drawLine(plot.bottomLeft(), plot.bottomRight())
         for t, label in time_ticks(point["observations"], max(3, int(plot.width() / (3.5 * line)))):
             x = self.places([(t, 0)])[0].x()
-            if plot.left() <= x <= plot.right():
+            half = self.fontMetrics().horizontalAdvance(label) / 2
+            if max(plot.left(), half) <= x <= min(plot.right(), self.width() - half):
                 painter.drawLine(QPointF(x, plot.bottom()), QPointF(x, plot.bottom() + 4))
                 painter.drawText(QRectF(x - 100, plot.bottom() + 5, 200, line), Align.AlignCenter, label)
         source = point["source"]

@@ -1,7 +1,10 @@
 """A result as a local GeoTIFF: what it says of itself, and its layers in the colours that the server chose."""
 import json
+import math
+import struct
 from pathlib import Path
 from typing import Dict, List, NamedTuple, Optional
+from xml.sax.saxutils import escape
 
 from osgeo import gdal
 from qgis.core import (QgsColorRampLegendNodeSettings, QgsColorRampShader, QgsGradientColorRamp, QgsGradientStop,
@@ -16,17 +19,19 @@ DOMAIN = "GEOTREND_QGIS"
 FORMAT = "1"
 BLENDS = {"ramp": QgsColorRampShader.Type.Interpolated, "intervals": QgsColorRampShader.Type.Discrete,
           "values": QgsColorRampShader.Type.Exact}
+VRT_SOURCE = ("<ComplexSource><SourceFilename>{}</SourceFilename><SourceBand>{}</SourceBand>"
+              "<ScaleRatio>{}</ScaleRatio><NODATA>nan</NODATA></ComplexSource>")
 
 
 class Source(NamedTuple):
     root: str
     layer: str
-    parameters: Dict[str, str]
+    record: Json
 
 
 def adopt(file: Path, root: str, layer: str) -> Json:
     """Gives a fresh download its .qml, notes its source in its .aux.xml, and returns its report."""
-    for stale in (Path(f"{file}.aux.xml"), Path(f"{file}.ovr"), file.with_suffix(".qml")):
+    for stale in (Path(f"{file}.aux.xml"), Path(f"{file}.ovr"), file.with_suffix(".qml"), veil_file(file)):
         if stale.exists():
             stale.unlink()
     dataset = gdal.Open(str(file))
@@ -46,7 +51,21 @@ def noted_source(file: str) -> Optional[Source]:
     note = dataset.GetMetadata(DOMAIN) if dataset else {}
     if dataset is None or note.get("FORMAT") != FORMAT:
         return None
-    return Source(note["SERVER"], note["LAYER"], json.loads(dataset.GetMetadataItem("GEOTREND_PARAMETERS")))
+    record = {"parameters": json.loads(dataset.GetMetadataItem("GEOTREND_PARAMETERS")),
+              "summary": json.loads(dataset.GetMetadataItem("GEOTREND_REPORT"))["summary"]}
+    return Source(note["SERVER"], note["LAYER"], record)
+
+
+def values_at(file: str, x: float, y: float) -> Dict[str, float]:
+    """The bands that have a value at a place."""
+    dataset = gdal.Open(file)
+    to_pixels = gdal.InvGeoTransform(dataset.GetGeoTransform())
+    column, row = (math.floor(value) for value in gdal.ApplyGeoTransform(to_pixels, x, y))
+    if not (0 <= column < dataset.RasterXSize and 0 <= row < dataset.RasterYSize):
+        return {}
+    bands = [dataset.GetRasterBand(index + 1) for index in range(dataset.RasterCount)]
+    values = {band.GetDescription(): struct.unpack("f", band.ReadRaster(column, row, 1, 1))[0] for band in bands}
+    return {band: value for band, value in values.items() if math.isfinite(value)}
 
 
 def items(file: Path, report: Json) -> List[Item]:
@@ -56,19 +75,43 @@ def items(file: Path, report: Json) -> List[Item]:
     shown = [Item(_layer(file, report, main), title, True, True)]
     if main["veil"]:
         veil = {"shows": "significant", "blend": "values", "entries": [main["veil"]]}
-        shown.insert(0, Item(_layer(file, report, veil), "Not significant (veil)", True))
+        undefined = report["summary"]["pixels"]["withoutResult"]["testUndefined"]
+        layer = _styled(_verdicts(file, report, main["shows"]), 1, veil) if undefined else _layer(file, report, veil)
+        shown.insert(0, Item(layer, "Not significant (veil)", True))
     return shown + [Item(_layer(file, report, legend), legend["legendTitle"], False)
                     for legend in bands if legend["shows"] != main["shows"]]
 
 
+def veil_file(file: Path) -> Path:
+    return file.with_suffix(".veil.vrt")
+
+
+def _verdicts(file: Path, report: Json, slope: str) -> Path:
+    """A VRT of `significant` that is also 0 where a slope has no p. Unveiled, that slope would look significant."""
+    bands, dataset = report["summary"]["bands"], gdal.Open(str(file))
+    vrt = gdal.GetDriverByName("VRT").Create(
+        str(veil_file(file)), dataset.RasterXSize, dataset.RasterYSize, 1, gdal.GDT_Float32)
+    vrt.SetGeoTransform(dataset.GetGeoTransform())
+    vrt.SetProjection(dataset.GetProjection())
+    vrt.GetRasterBand(1).SetNoDataValue(math.nan)
+    for band, factor in ((slope, 0), ("significant", 1)):
+        vrt.GetRasterBand(1).SetMetadataItem(
+            "source_0", VRT_SOURCE.format(escape(str(file)), bands.index(band) + 1, factor), "new_vrt_sources")
+    del vrt
+    return veil_file(file)
+
+
 def _layer(file: Path, report: Json, legend: Json) -> QgsRasterLayer:
+    return _styled(file, report["summary"]["bands"].index(legend["shows"]) + 1, legend)
+
+
+def _styled(file: Path, band: int, legend: Json) -> QgsRasterLayer:
     layer = QgsRasterLayer(str(file), file.stem, "gdal", QgsRasterLayer.LayerOptions(False))
     if not layer.isValid():
         raise Failure(f"QGIS cannot open {file}.")
     shader = QgsRasterShader()
     shader.setRasterShaderFunction(_colours(legend))
-    renderer = QgsSingleBandPseudoColorRenderer(
-        layer.dataProvider(), report["summary"]["bands"].index(legend["shows"]) + 1, shader)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
     renderer.setClassificationMin(legend["entries"][0]["value"])
     renderer.setClassificationMax(legend["entries"][-1]["value"])
     layer.setRenderer(renderer)

@@ -7,46 +7,37 @@ from dataclasses import dataclass, replace
 from typing import Dict, Optional
 from urllib.parse import parse_qsl, urlsplit
 
-from qgis.core import QgsDataSourceUri, QgsFeedback, QgsMapLayer
+from qgis.core import QgsDataSourceUri, QgsMapLayer
 
-from . import geotiff, published, wps
+from . import geotiff, published
 from .inputs import INPUTS
-from .server import Failure, Server
+from .server import Server
+from .wps import Json
 
 
 @dataclass(frozen=True)
 class Origin:
-    """`parameters` is None where only the server knows whether `layer` is a time series or a result."""
+    """`record` is like trend:Describe's of a result; None where only the server knows what `layer` is."""
     server: Server
     layer: str
-    parameters: Optional[Dict[str, str]]
-
-    def point_inputs(self, feedback: QgsFeedback) -> Dict[str, str]:
-        """The inputs of trend:Point, but for the position."""
-        layer, parameters = self.layer, self.parameters
-        if parameters is None:
-            record = wps.ask(self.server, "trend:Describe", {"layer": layer}, feedback)
-            lost = [key for key in record.get("omitted", []) if key in INPUTS]
-            if lost:
-                raise Failure(f"The server has not kept this result's {' and '.join(lost)}, so it cannot be charted.")
-            layer, parameters = (record["source"], record["parameters"]) if "result" in record else (layer, {})
-        return {"layer": layer, **{key: text for key, text in parameters.items() if key in INPUTS and key != "bands"}}
+    record: Optional[Json] = None
+    file: str = ""
 
 
 def origin_of(layer: QgsMapLayer) -> Optional[Origin]:
     """The origin of a GeoTIFF that this plugin fetched, or of a WMS layer."""
     if layer.providerType() == "gdal":
         noted = geotiff.noted_source(layer.source())
-        return noted and Origin(Server.recall(noted.root), noted.layer, noted.parameters)
+        return noted and Origin(Server.recall(noted.root), noted.layer, noted.record, layer.source())
     source = published.wms_source(layer)
     if source is None:
         return None
     server, ours = Server.of_source(source), published.result_of(layer)
     if ours:
         server = replace(server, root=ours.root) if server.has_login else Server.recall(ours.root)
-        return Origin(server, ours.name, None)
+        return Origin(server, ours.name)
     live = source.param("styles").startswith("trend_live")
-    return Origin(server, source.param("layers"), _live_parameters(source) if live else None)
+    return Origin(server, source.param("layers"), {"parameters": _live_parameters(source)} if live else None)
 
 
 def _live_parameters(source: QgsDataSourceUri) -> Dict[str, str]:

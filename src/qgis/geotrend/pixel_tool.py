@@ -6,7 +6,7 @@ from qgis.gui import QgisInterface, QgsMapMouseEvent, QgsMapTool, QgsVertexMarke
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
-from . import published, words, wps
+from . import pixel, published, words, wps
 from .background import Errand
 from .origin import Origin, origin_of
 from .pixel_panel import PixelPanel
@@ -79,12 +79,11 @@ class PixelTool(QgsMapTool):  # type: ignore[misc]
         if not layer.extent().contains(place):
             raise Failure(f"This point is outside the layer \u201c{layer.name()}\u201d.")
         crs = layer.crs().authid().replace("OGC:CRS84", "EPSG:4326") if layer.providerType() == "wms" else ""
-        position = {"x": repr(place.x()), "y": repr(place.y()), "crs": crs}
+        where = pixel.Place(place.x(), place.y(), crs, 1e-7 if layer.crs().isGeographic() else 0.01)
 
         def work(feedback: QgsFeedback) -> Tuple[wps.Json, str]:
-            inputs = origin.point_inputs(feedback)
-            point = wps.ask(origin.server, "trend:Point", {**inputs, **position}, feedback)
-            return point, f"{words.of_request(inputs)}, at {place.x():.7g}, {place.y():.7g}"
+            point, inputs = pixel.examine(origin, where, feedback)
+            return point, f"{words.of_request(inputs)}, at {where.x:.7g}, {where.y:.7g}"
 
         self.panel.say(f"Asking {origin.server.root}\u2026")
         self.errand = Errand("Charting a pixel", work, lambda answer: self.panel.show_point(*answer), self.panel.say)

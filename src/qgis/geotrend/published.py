@@ -48,7 +48,7 @@ def items(server: Server, answer: Json, crs: str) -> List[Item]:
         source.setPassword(server.password)
         layer = QgsRasterLayer(bytes(source.encodedUri()).decode(), entry["title"], "wms")
         if not layer.isValid():
-            raise Failure(f"QGIS cannot open the WMS layer {entry['name']}.")
+            raise Failure(f"QGIS cannot open the WMS layer {entry['name']}: {layer.error().summary()}")
         found.append(Item(layer, entry["legendTitle"], not found, not found))
     return found
 

@@ -40,9 +40,11 @@ class Tree(QObject):  # type: ignore[misc]
                 project.addMapLayer(item.layer, False)
                 node = group.addLayer(item.layer)
                 node.setItemVisibilityChecked(item.visible)
-                node.setExpanded(item.main)
+                node.setExpanded(False)
             root.insertChildNode(vectors, group)
-            self.added.emit(next(item.layer for item in items if item.main), warnings)
+            main = next(item.layer for item in items if item.main)
+            group.findLayer(main).setExpanded(True)
+            self.added.emit(main, warnings)
 
         for item in items:
             item.layer.moveToThread(QgsApplication.instance().thread())

@@ -61,7 +61,9 @@ def of_point(point: Json) -> Tuple[str, str]:
         if lower is not None and upper is not None:
             slope += f" ({level(point)} interval {number(lower)} to {number(upper)})"
     test = TESTS.get(parameters["test"], parameters["test"]) + (", one-sided" if sought else "")
-    return f"{verdict} at the {100 * alpha:g}% level", f"{slope}. p = {number(statistics['p'])} ({test}), {count}."
+    share = f"{100 * alpha:g}%"
+    bar = f"a false discovery rate of {share}" if parameters["fdr"] == "true" else f"the {share} level"
+    return f"{verdict} at {bar}", f"{slope}. p = {number(statistics['p'])} ({test}), {count}."
 
 
 def level(point: Json) -> str:
