@@ -660,6 +660,9 @@
     <!-- trend spark: mvn -Pspark verify builds and tests target/spark/geotrend-spark.jar, apart from all else. -->
     <profile>
       <id>spark</id>
+      <properties>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
       <dependencies>
         <dependency>
           <!-- As in src/spark/runtime.xml. -->
@@ -748,6 +751,8 @@
                   <artifactSet combine.self="override">
                     <excludes>
                       <exclude>edu.ucar:*</exclude>
+                      <exclude>org.apache.commons:commons-csv</exclude>
+                      <exclude>org.slf4j:*</exclude>
                     </excludes>
                   </artifactSet>
                   <filters combine.self="override">

@@ -6,12 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.cli.netcdf.NetcdfStacks;
 import org.geotrend.cli.netcdf.Signature;
+import org.geotrend.stack.FileTree;
 import org.geotrend.stack.GeoTiffStacks;
 import org.geotrend.stack.NameDates;
 import org.geotrend.stack.RasterFile;
@@ -21,9 +25,6 @@ import picocli.CommandLine.Parameters;
 
 /** The raster time series that a command reads. */
 final class SourceOptions {
-    /** Deep enough for year/month/day. */
-    private static final int DEEPEST = 3;
-
     @Parameters(
             index = "0",
             paramLabel = "INPUT",
@@ -43,11 +44,11 @@ final class SourceOptions {
         }
 
         boolean isNetcdf() {
-            return name.matches("(?i).*\\.(nc|nc3|nc4|cdf|netcdf)");
+            return FileTree.isNetcdf(name);
         }
 
         boolean isTiff() {
-            return name.matches("(?i).*\\.g?tiff?");
+            return FileTree.isTiff(name);
         }
     }
 
@@ -69,7 +70,7 @@ final class SourceOptions {
     }
 
     private static Stack openFolder(Path folder, Analysis analysis) throws IOException {
-        List<Listed> files = list(folder, "", 0);
+        List<Listed> files = list(folder);
         List<Path> netcdf = files.stream()
                 .filter(Listed::isNetcdf)
                 .sorted(Comparator.comparing(Listed::name, NameDates.counting()))
@@ -85,25 +86,25 @@ final class SourceOptions {
         return GeoTiffStacks.ofFolder(List.copyOf(files), analysis);
     }
 
-    /** Lists the subfolders that are named by a year, a month or a day too; and, where a folder has no raster of its own, all. */
-    private static List<Listed> list(Path folder, String prefix, int depth) throws IOException {
-        List<Listed> files = new ArrayList<>();
-        List<Listed> folders = new ArrayList<>();
-        try (Stream<Path> entries = Files.list(folder)) {
-            for (Path path : entries.sorted().toList()) {
-                String name = String.valueOf(path.getFileName());
-                if (!name.startsWith(".")) {
-                    (Files.isDirectory(path) ? folders : files).add(new Listed(prefix + name, path));
+    private static List<Listed> list(Path folder) throws IOException {
+        // A name is not turned back into a path: the locale may be unable to spell it.
+        Map<String, Path> paths = new HashMap<>(Map.of("", folder));
+        List<String> names = FileTree.list(prefix -> {
+            List<FileTree.Entry> found = new ArrayList<>();
+            try (Stream<Path> entries = Files.list(Objects.requireNonNull(paths.get(prefix)))) {
+                for (Path path : entries.toList()) {
+                    FileTree.Entry entry =
+                            new FileTree.Entry(String.valueOf(path.getFileName()), Files.isDirectory(path));
+                    paths.put(prefix + entry.name() + (entry.folder() ? "/" : ""), path);
+                    if (!entry.folder() || Files.isReadable(path)) {
+                        found.add(entry);
+                    }
                 }
             }
-        }
-        boolean bare = files.stream().noneMatch(file -> file.isTiff() || file.isNetcdf());
-        for (Listed below : folders) {
-            boolean dated = below.name.substring(prefix.length()).matches("\\d{1,4}|.*(19|20)\\d{4,}.*");
-            if (depth < DEEPEST && (bare || dated) && Files.isReadable(below.path)) {
-                files.addAll(list(below.path, below.name + "/", depth + 1));
-            }
-        }
-        return files;
+            return found;
+        });
+        return names.stream()
+                .map(name -> new Listed(name, Objects.requireNonNull(paths.get(name))))
+                .toList();
     }
 }

@@ -61,6 +61,19 @@ class SameAsComputeTest {
         check(input, 400, "");
     }
 
+    @Test
+    void withSubfoldersSidecarsAndATimePattern() throws IOException {
+        Path input = scratch.resolve("years");
+        for (int year = 2001; year <= 2006; year++) {
+            Path below = Files.createDirectories(input.resolve(year + "/07"));
+            Files.copy(sample.resolve("ndvi_" + year + "-07-01.tif"), below.resolve("ndvi.tif"));
+            Files.writeString(
+                    below.resolve("ndvi.tif.aux.xml"),
+                    "<PAMDataset><PAMRasterBand band=\"1\"><Scale>100</Scale></PAMRasterBand></PAMDataset>");
+        }
+        assertThat(check(input, 400, "--time-pattern yyyy/MM")).contains("\"scale\" : 100");
+    }
+
     private String check(Path input, int side, String flags) throws IOException {
         Path whole = scratch.resolve("whole.tif");
         Path folder = scratch.resolve("new/the blocks");

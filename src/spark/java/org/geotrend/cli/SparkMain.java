@@ -36,8 +36,17 @@ public final class SparkMain {
     }
 
     private static void start(SparkCommand command, Analysis analysis) throws IOException {
-        try (JavaSparkContext spark = new JavaSparkContext(configuration(command.master))) {
+        try (JavaSparkContext spark = connect(configuration(command.master))) {
             run(spark, command, analysis);
+        }
+    }
+
+    private static JavaSparkContext connect(SparkConf conf) throws IOException {
+        try {
+            return new JavaSparkContext(conf);
+        } catch (Exception e) {
+            // Scala throws checked exceptions without declaring them.
+            throw new IOException("Spark did not start on " + conf.get("spark.master"), e);
         }
     }
 

@@ -2,6 +2,7 @@ package org.geotrend.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -27,13 +28,13 @@ final class Hadoop implements Serializable {
     }
 
     /** What a user gave for the named input, as a path that means the same on every machine. */
-    Path locate(String input, String text) throws IOException {
+    URI locate(String input, String text) throws IOException {
         String remedy = " names a file system that Spark does not have. Give its connector to spark-submit, such as"
                 + " hadoop-aws for s3a://.";
         try {
             // Without a scheme, a colon is part of the name.
             Path path = text.matches("(?s)[\\w+.-]+:/.*") ? new Path(text) : new Path(null, null, text);
-            return of(path).makeQualified(path);
+            return of(path).makeQualified(path).toUri();
         } catch (UnsupportedFileSystemException e) {
             throw new BadInputException(input, text + remedy);
         } catch (IllegalArgumentException e) {
@@ -42,6 +43,11 @@ final class Hadoop implements Serializable {
         } catch (RuntimeException e) {
             throw e.getCause() instanceof ClassNotFoundException ? new BadInputException(input, text + remedy) : e;
         }
+    }
+
+    /** An address as a user would write it. */
+    static String show(URI address) {
+        return "file".equals(address.getScheme()) ? address.getPath() : new Path(address).toString();
     }
 
     /** A file in a folder. Hadoop's own way would take a colon in the name for the end of a scheme. */

@@ -122,6 +122,6 @@ record ResultFolder(Hadoop hadoop, URI address) implements Serializable {
 
     @Override
     public String toString() {
-        return "file".equals(address.getScheme()) ? address.getPath() : new Path(address).toString();
+        return Hadoop.show(address);
     }
 }

@@ -5,16 +5,17 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.operator.TrendPlan;
+import org.geotrend.stack.FileTree;
 import org.geotrend.stack.GeoTiffStacks;
 import org.geotrend.stack.RasterFile;
 import org.geotrend.stack.Stack;
@@ -26,33 +27,52 @@ final class Source implements Serializable {
 
     private final Hadoop hadoop;
     private final URI address;
+    private final URI output;
     private final boolean folder;
-    private final Map<String, SourceFile> files = new ConcurrentSkipListMap<>();
+    private final Map<String, SourceFile> files = new HashMap<>();
+    private final List<String> names;
     private volatile boolean planning = true;
 
-    Source(Hadoop hadoop, String input) throws IOException {
+    /** Takes the output folder, which is no part of the input even where it lies within it. */
+    Source(Hadoop hadoop, URI address, URI output) throws IOException {
         this.hadoop = hadoop;
-        Path path = hadoop.locate("layer", input);
-        address = path.toUri();
+        this.address = address;
+        this.output = output;
+        Path path = new Path(address);
+        FileStatus status;
         try {
-            folder = hadoop.of(path).getFileStatus(path).isDirectory();
+            status = hadoop.of(path).getFileStatus(path);
         } catch (FileNotFoundException e) {
-            throw BadInputException.inSource("there is no file or folder " + input + ".");
+            throw BadInputException.inSource("there is no file or folder " + Hadoop.show(address) + ".");
         }
-        if (!folder && path.getName().matches("(?i).*\\.(nc[34]?|cdf)")) {
+        folder = status.isDirectory();
+        names = folder
+                ? FileTree.list(this::entries)
+                : List.of(add(path.getName(), status).name());
+        if (names.stream().filter(FileTree::isNetcdf).count()
+                > names.stream().filter(FileTree::isTiff).count()) {
             throw BadInputException.inSource("trend spark reads GeoTIFF, not NetCDF. Use trend compute, or convert the"
-                    + " variable with gdal_translate -of COG NETCDF:FILE:VARIABLE OUT.tif and date its bands with"
-                    + " --times.");
-        }
-        for (FileStatus status : hadoop.of(path).listStatus(path)) {
-            if (!status.isDirectory()) {
-                add(status);
-            }
+                    + " variable with gdal_translate -of COG NETCDF:FILE:VARIABLE OUT.tif.");
         }
     }
 
-    private SourceFile add(FileStatus status) {
-        return files.computeIfAbsent(status.getPath().getName(), name -> new SourceFile(this, status));
+    private List<FileTree.Entry> entries(String prefix) throws IOException {
+        Path path = prefix.isEmpty() ? new Path(address) : Hadoop.child(new Path(address), prefix);
+        List<FileTree.Entry> entries = new ArrayList<>();
+        for (FileStatus status : hadoop.of(path).listStatus(path)) {
+            String name = status.getPath().getName();
+            if (!status.isDirectory()) {
+                add(prefix + name, status);
+            }
+            if (!status.getPath().toUri().equals(output)) {
+                entries.add(new FileTree.Entry(name, status.isDirectory()));
+            }
+        }
+        return entries;
+    }
+
+    private SourceFile add(String name, FileStatus status) {
+        return files.computeIfAbsent(name, unused -> new SourceFile(this, name, status));
     }
 
     Hadoop hadoop() {
@@ -64,24 +84,25 @@ final class Source implements Serializable {
     }
 
     TrendPlan plan(Analysis analysis) throws IOException {
-        List<RasterFile> listing = new ArrayList<>(files.values());
-        Stack stack = folder
-                ? GeoTiffStacks.ofFolder(listing, analysis)
-                : GeoTiffStacks.ofBands(Objects.requireNonNull(find(new Path(address))), analysis);
+        List<RasterFile> listed = names.stream()
+                .<RasterFile>map(name -> Objects.requireNonNull(files.get(name)))
+                .toList();
+        Stack stack =
+                folder ? GeoTiffStacks.ofFolder(listed, analysis) : GeoTiffStacks.ofBands(listed.get(0), analysis);
         planning = false;
         return TrendPlan.of(stack, analysis);
     }
 
-    /** A file in the input's folder; null where there is none. */
-    @Nullable
-    SourceFile find(Path path) throws IOException {
-        SourceFile known = files.get(path.getName());
+    /** A file of the input folder, or beside the input file; null where there is none. */
+    synchronized @Nullable SourceFile find(String name) throws IOException {
+        SourceFile known = files.get(name);
         if (known != null || folder || !planning) {
             return known;
         }
+        Path path = Hadoop.child(new Path(address).getParent(), name);
         try {
             FileStatus status = hadoop.of(path).getFileStatus(path);
-            return status.isDirectory() ? null : add(status);
+            return status.isDirectory() ? null : add(name, status);
         } catch (FileNotFoundException e) {
             return null;
         }
@@ -96,12 +117,12 @@ final class Source implements Serializable {
 
     /** Refuses a result whose files were rewritten while it was computed. */
     void checkUnchanged() throws IOException {
-        Source now = new Source(hadoop, new Path(address).toString());
-        for (SourceFile file : files.values()) {
-            SourceFile again = now.find(file.path());
-            if (file.isUsed() && (again == null || !again.stamp().equals(file.stamp()))) {
-                throw BadInputException.inSource(file.name() + " changed during the run, so the blocks may not belong"
-                        + " together. Run again into a new folder.");
+        Source now = new Source(hadoop, address, output);
+        for (Map.Entry<String, String> before : stamps().entrySet()) {
+            SourceFile file = now.find(before.getKey());
+            if (file == null || !file.stamp().equals(before.getValue())) {
+                throw BadInputException.inSource(before.getKey() + " changed during the run, so the blocks may not"
+                        + " belong together. Run again into a new folder.");
             }
         }
     }

@@ -24,13 +24,15 @@ final class SourceFile implements RasterFile, Serializable {
     private static final long serialVersionUID = 1;
 
     private final Source source;
+    private final String name;
     private final URI address;
     private final long length;
     private final long modified;
     private final Map<Long, byte[]> header = new ConcurrentHashMap<>();
 
-    SourceFile(Source source, FileStatus status) {
+    SourceFile(Source source, String name, FileStatus status) {
         this.source = source;
+        this.name = name;
         address = status.getPath().toUri();
         length = status.getLen();
         modified = status.getModificationTime();
@@ -38,10 +40,10 @@ final class SourceFile implements RasterFile, Serializable {
 
     @Override
     public String name() {
-        return path().getName();
+        return name;
     }
 
-    Path path() {
+    private Path path() {
         return new Path(address);
     }
 
@@ -61,8 +63,8 @@ final class SourceFile implements RasterFile, Serializable {
     }
 
     @Override
-    public @Nullable RasterFile sibling(String name) throws IOException {
-        return source.find(Hadoop.child(path().getParent(), name));
+    public @Nullable RasterFile sibling(String other) throws IOException {
+        return source.find(name.substring(0, name.lastIndexOf('/') + 1) + other);
     }
 
     private final class Channel implements SeekableByteChannel {

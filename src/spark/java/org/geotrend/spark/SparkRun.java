@@ -34,9 +34,8 @@ public record SparkRun(
      */
     public TrendResult run(JavaSparkContext spark, Consumer<String> notes) throws IOException {
         Hadoop hadoop = new Hadoop(spark.hadoopConfiguration());
-        ResultFolder folder =
-                new ResultFolder(hadoop, hadoop.locate("output", output).toUri());
-        Source source = new Source(hadoop, input);
+        ResultFolder folder = new ResultFolder(hadoop, hadoop.locate("output", output));
+        Source source = new Source(hadoop, hadoop.locate("layer", input), folder.address());
         TrendPlan plan = source.plan(analysis);
         Blocks blocks = Blocks.of(plan.grid(), blockSize);
         Map<String, String> parameters = new LinkedHashMap<>(analysis.parameters());
