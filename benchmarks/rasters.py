@@ -17,7 +17,7 @@ ONE_STRIP = [f"BLOCKYSIZE={SIDE}"]
 gdal.UseExceptions()
 
 
-def yearly(folder: Path, layout: list[str], repeats: int = 1) -> Path:
+def yearly(folder: Path, layout: list[str], repeats: int = 1, years: int = YEARS) -> Path:
     """One file a year of SIDE x SIDE pixels, repeated downwards. A finished folder is used again."""
     done = folder / ".done"
     if not done.exists():
@@ -25,7 +25,7 @@ def yearly(folder: Path, layout: list[str], repeats: int = 1) -> Path:
         random = np.random.default_rng(1)
         level = random.uniform(2000, 7000, (SIDE, SIDE)).astype(np.float32)
         slope = random.normal(0, 15, (SIDE, SIDE)).astype(np.float32)
-        for year in range(YEARS):
+        for year in range(years):
             values = (level + slope * year + 300 * random.standard_normal((SIDE, SIDE), np.float32)).astype(np.int16)
             values[random.random((SIDE, SIDE), np.float32) < 0.1] = NODATA
             _write(folder / f"ndvi_{2001 + year}-07-01.tif", values, layout, repeats)
