@@ -43,6 +43,8 @@ export function showResult(result, catalog) {
   const file = address("wcs", { version: "2.0.1", request: "GetCoverage", coverageId, format: "image/tiff" });
   part("download").setAttribute("href", file);
   part("download").setAttribute("download", `${coverageId}.tif`);
+  // WCS leaves the names out of its file.
+  part("file-bands").textContent = `The GeoTIFF’s bands, in order: ${summary?.bands.join(", ") ?? parameters.bands}.`;
   part("explore").hidden = !catalog.layers.some(({ name }) => name === result.source);
   part("unpublish").hidden = !catalog.workspaces.includes(result.name.split(":")[0]);
 }

@@ -76,6 +76,7 @@ interface Share {
 }
 
 interface Summary {
+  bands: string[];
   times: { tested: number; first: string; last: string };
   pixels: { total: number; withResult: number; withoutResult: { outsideArea: number } };
   significant?: Record<"decreasing" | "none" | "increasing", Share>;

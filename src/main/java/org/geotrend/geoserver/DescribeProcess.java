@@ -10,12 +10,17 @@ import java.util.List;
 import java.util.Map;
 import org.geoserver.catalog.Catalog;
 import org.geoserver.catalog.CoverageInfo;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Slice;
 import org.geotrend.analysis.Step;
 import org.geotrend.analysis.Times;
 import org.geotrend.operator.TrendPlan;
+import org.geotrend.stack.Grid;
+import org.geotrend.stack.Spheres;
 import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +64,7 @@ final class DescribeProcess implements TrendProcess {
             throws IOException {
         jobs.check(analysis);
         try (Stack stack = stacks.open(layer, analysis)) {
+            addBox(json, stack.grid());
             json.put(
                     "variables",
                     stack.variables().stream()
@@ -85,6 +91,21 @@ final class DescribeProcess implements TrendProcess {
                 // A client needs the times and the variables most when it has to choose again.
                 json.put("refusal", Map.of("input", e.input(), "message", String.valueOf(e.getMessage())));
             }
+        }
+    }
+
+    /** The catalog's box may be stale, and is up to 21 km off for a CRS on a sphere. */
+    private static void addBox(Map<String, @Nullable Object> json, Grid grid) throws IOException {
+        CoordinateReferenceSystem crs = grid.crs().system();
+        if (crs == null) {
+            return;
+        }
+        try {
+            ReferencedEnvelope box =
+                    Georeferencing.lonLat(ReferencedEnvelope.rect(grid.envelope(), Spheres.onWgs84(crs)));
+            json.put("bbox", List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
+        } catch (FactoryException e) {
+            throw new IOException(e);
         }
     }
 

@@ -75,7 +75,7 @@ record Georeferencing(
     }
 
     /** Bounds within ±180°, of the points that have any. A raster that crosses the antimeridian gets all longitudes. */
-    private static ReferencedEnvelope lonLat(ReferencedEnvelope bounds) throws FactoryException {
+    static ReferencedEnvelope lonLat(ReferencedEnvelope bounds) throws FactoryException {
         MathTransform toDegrees =
                 CRS.findMathTransform(bounds.getCoordinateReferenceSystem(), DefaultGeographicCRS.WGS84, true);
         ReferencedEnvelope box = new ReferencedEnvelope(DefaultGeographicCRS.WGS84);
