@@ -56,4 +56,6 @@ public interface Catalog {
     void remove(ResourceInfo info);
 
     <T extends ResourceInfo> T getResourceByName(String prefix, String name, Class<T> type);
+
+    LayerInfo getLayerByName(String name);
 }

@@ -17,4 +17,6 @@ public interface LayerInfo extends PublishedInfo {
     enum WMSInterpolation {
         Nearest
     }
+
+    boolean enabled();
 }

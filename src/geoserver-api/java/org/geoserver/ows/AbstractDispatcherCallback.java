@@ -1,8 +1,12 @@
 package org.geoserver.ows;
 
+import org.geoserver.platform.Operation;
+
 public class AbstractDispatcherCallback {
 
     public native Request init(Request request);
 
     public native void finished(Request request);
+
+    public native Operation operationDispatched(Request request, Operation operation);
 }

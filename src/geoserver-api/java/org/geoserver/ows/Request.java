@@ -12,4 +12,6 @@ public class Request {
     public native Operation getOperation();
 
     public native Map<String, Object> getRawKvp();
+
+    public native Map<String, Object> getKvp();
 }

@@ -45,6 +45,11 @@ final class Jobs implements AutoCloseable {
         pool.allowCoreThreadTimeOut(true);
     }
 
+    /** For work that is too short to wait behind jobs, and takes turns of its own. */
+    Limits limits() {
+        return limitsFile.current();
+    }
+
     /** Logs a fault in the limits file now, and not only at the first request. */
     boolean isOpen() {
         try {

@@ -43,7 +43,7 @@ final class BlockShape {
         return new Rectangle(oneAcross ? window.x : 0, oneDown ? window.y : 0, width, height);
     }
 
-    private static long bytesPerPixel(TrendPlan plan) {
+    static long bytesPerPixel(TrendPlan plan) {
         Timeline timeline = plan.timeline();
         int gathered = plan.analysis().reducer() == Reducer.MEDIAN ? SeriesBlock.largestStep(timeline) : 1;
         int statistics = Math.min(Statistic.values().length, plan.tileBands().size() + 2);

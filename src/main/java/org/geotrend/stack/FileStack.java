@@ -92,6 +92,11 @@ final class FileStack implements Stack {
         return grid.place(tiff.grid(), tiff.file().name(), owner);
     }
 
+    /** Where a slice of one granule stores a variable; null where it lacks it. */
+    Granule.@Nullable FileBand bandOf(int slice, int variable) {
+        return slices.get(slice).get(0).granule.variables().get(variable);
+    }
+
     @Override
     public Grid grid() {
         return grid;

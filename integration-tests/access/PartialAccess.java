@@ -1,0 +1,45 @@
+package access;
+
+import org.geoserver.catalog.CoverageInfo;
+import org.geoserver.catalog.LayerInfo;
+import org.geoserver.catalog.ResourceInfo;
+import org.geoserver.security.AbstractResourceAccessManager;
+import org.geoserver.security.CatalogMode;
+import org.geoserver.security.CoverageAccessLimits;
+import org.geoserver.security.DataAccessLimits;
+import org.geotools.api.filter.Filter;
+import org.geotools.filter.text.cql2.CQLException;
+import org.geotools.filter.text.ecql.ECQL;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.springframework.security.core.Authentication;
+
+/**
+ * Limits anonymous callers as a security extension would. A raster layer's abstract holds the limits, as
+ * MODE|ECQL|MULTIPOLYGON; the last may be empty. Like GeoFence, it gives everyone else limits that allow everything.
+ */
+public class PartialAccess extends AbstractResourceAccessManager {
+
+    @Override
+    public DataAccessLimits getAccessLimits(Authentication user, LayerInfo layer) {
+        return getAccessLimits(user, layer.getResource());
+    }
+
+    @Override
+    public DataAccessLimits getAccessLimits(Authentication user, ResourceInfo resource) {
+        String[] limits = String.valueOf(resource.getAbstract()).split("\\|", -1);
+        if (!(resource instanceof CoverageInfo) || limits.length != 3) {
+            return null;
+        }
+        if (user != null && !user.getName().equals("anonymous")) {
+            return new CoverageAccessLimits(CatalogMode.HIDE, Filter.INCLUDE, null, null);
+        }
+        try {
+            MultiPolygon clip = limits[2].isEmpty() ? null : (MultiPolygon) new WKTReader().read(limits[2]);
+            return new CoverageAccessLimits(CatalogMode.valueOf(limits[0]), ECQL.toFilter(limits[1]), clip, null);
+        } catch (CQLException | ParseException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+package org.geoserver.security.decorators;
+
+import org.geoserver.catalog.CoverageInfo;
+
+public abstract class SecuredCoverageInfo implements CoverageInfo {}

@@ -1,0 +1,6 @@
+package org.geoserver.wms;
+
+public abstract class GetFeatureInfoRequest {
+
+    public abstract GetMapRequest getGetMapRequest();
+}

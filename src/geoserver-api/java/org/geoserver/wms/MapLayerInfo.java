@@ -1,0 +1,8 @@
+package org.geoserver.wms;
+
+import org.geoserver.catalog.LayerInfo;
+
+public final class MapLayerInfo {
+
+    public native LayerInfo getLayerInfo();
+}
