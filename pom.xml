@@ -808,7 +808,7 @@
       </build>
     </profile>
 
-    <!-- The kernel and its JMH benchmark, in target/jmh. benchmarks/kernel builds and runs it. -->
+    <!-- The kernel and its JMH benchmark, in target/jmh. benchmarks/run kernel builds and runs it. -->
     <profile>
       <id>jmh</id>
       <dependencies>

@@ -9,7 +9,8 @@ from osgeo import gdal, osr
 
 NODATA = -3000
 SIDE = 2400
-YEARS = 24
+FIRST_YEAR, YEARS = 2001, 24
+CRS, WEST, NORTH, PIXEL = "EPSG:32633", 400000, 5500000, 30
 TILES = ["TILED=YES"]
 STRIPS: list[str] = []
 ONE_STRIP = [f"BLOCKYSIZE={SIDE}"]
@@ -28,7 +29,7 @@ def yearly(folder: Path, layout: list[str], repeats: int = 1, years: int = YEARS
         for year in range(years):
             values = (level + slope * year + 300 * random.standard_normal((SIDE, SIDE), np.float32)).astype(np.int16)
             values[random.random((SIDE, SIDE), np.float32) < 0.1] = NODATA
-            _write(folder / f"ndvi_{2001 + year}-07-01.tif", values, layout, repeats)
+            _write(folder / f"ndvi_{FIRST_YEAR + year}-07-01.tif", values, layout, repeats)
         done.touch()
     return folder
 
@@ -38,20 +39,26 @@ def sixteen_daily(folder: Path, source: Path, count: int) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     files = sorted(source.glob("*.tif"))
     for index in range(count):
-        day = datetime.date(2001 + index // 23, 1, 1) + datetime.timedelta(16 * (index % 23))
+        day = datetime.date(FIRST_YEAR + index // 23, 1, 1) + datetime.timedelta(16 * (index % 23))
         link = folder / f"ndvi_{day}.tif"
         if not link.exists():
             os.link(files[index % len(files)], link)
     return folder
 
 
+def box(first: int, side: int) -> tuple[int, int, int, int]:
+    """The extent of a square of pixels whose first column and row are `first`."""
+    west, north = WEST + first * PIXEL, NORTH - first * PIXEL
+    return west, north - side * PIXEL, west + side * PIXEL, north
+
+
 def _write(path: Path, values: "np.typing.NDArray[np.int16]", layout: list[str], repeats: int) -> None:
     options = ["COMPRESS=DEFLATE", "NUM_THREADS=ALL_CPUS", *layout]
     raster = gdal.GetDriverByName("GTiff").Create(str(path), SIDE, SIDE * repeats, 1, gdal.GDT_Int16, options)
     crs = osr.SpatialReference()
-    crs.ImportFromEPSG(32633)
+    crs.SetFromUserInput(CRS)
     raster.SetSpatialRef(crs)
-    raster.SetGeoTransform((400000, 30, 0, 5500000, 0, -30))
+    raster.SetGeoTransform((WEST, PIXEL, 0, NORTH, 0, -PIXEL))
     raster.GetRasterBand(1).SetNoDataValue(NODATA)
     raster.GetRasterBand(1).WriteArray(np.tile(values, (repeats, 1)))
     raster.FlushCache()

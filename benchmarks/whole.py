@@ -1,7 +1,7 @@
 """Whole runs of `trend compute` against their targets, each a ratio within this one run.
 
 Needs GDAL, numpy and numba, and 5 GB in the data folder, which is kept for the next run. With GEOSERVER_HOME set it
-also times WPS. Run it on an idle machine.
+also times WPS and live tiles. Run it on an idle machine.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -19,6 +20,7 @@ import numpy as np
 import rasters
 from harness import ADMIN, Client, Server, read_raster, trend
 from harness.rest import Rest
+from harness.wms import Wms
 from harness.wps import Wps
 
 SMALL_HEAP = {"JAVA_OPTS": "-Xmx512m"}
@@ -60,9 +62,9 @@ class Benchmark:
         yield ("`trend compute` against GDAL with parallel numba", f"{mine:.2f} s, {other:.2f} s",
                *at_least(other / mine, 4))
 
-    def wps(self) -> Iterator[Row]:
+    def served(self) -> Iterator[Row]:
         if "GEOSERVER_HOME" not in os.environ:
-            yield ("WPS against the command line", "not run: GEOSERVER_HOME is not set", "", "")
+            yield ("WPS and live tiles", "not run: GEOSERVER_HOME is not set", "", "")
             return
         trend("install", "--help")
         server = Server()
@@ -71,16 +73,35 @@ class Benchmark:
             client = Client(server.url, ADMIN)
             rest = Rest(client, server.data_dir)
             layer = rest.mosaic(rest.workspace(), "ndvi", self.tiles, "regex=[0-9-]{10},format=yyyy-MM-dd")
-
-            def execute() -> object:
-                return Wps(client).execute("trend:Compute", layer=layer).ok()
-
-            self.seconds(execute, repeats=2)
-            served, local = self.seconds(execute, self.compute(self.tiles))
+            yield from self.wps(Wps(client), layer)
+            yield from self.live(Wms(client), layer)
         finally:
             server.discard()
+
+    def wps(self, wps: Wps, layer: str) -> Iterator[Row]:
+        def execute() -> object:
+            return wps.execute("trend:Compute", layer=layer).ok()
+
+        self.seconds(execute, repeats=2)
+        served, local = self.seconds(execute, self.compute(self.tiles))
         yield ("WPS on an ImageMosaic, warm, against the command line", f"{served:.2f} s, {local:.2f} s",
                *at_most(served / local, 1.5))
+
+    def live(self, wms: Wms, layer: str) -> Iterator[Row]:
+        """A tile that lies across four of the files' tiles, and one of the whole layer."""
+        views = {"at native resolution": (rasters.box(300, 256), rasters.CRS),
+                 "in Web Mercator": ((1530000, 6330000, 1542000, 6342000), "EPSG:3857"),
+                 "of the whole layer": (rasters.box(0, rasters.SIDE), rasters.CRS)}
+        years = range(rasters.FIRST_YEAR, rasters.FIRST_YEAR + rasters.YEARS)
+        for name, (box, srs) in views.items():
+            runs = (partial(wms.map, layer, box, srs, styles="trend_live", time=f"{years[0]}/{years[-1]}"),
+                    lambda: [wms.map(layer, box, srs, time=f"{year}-07-01") for year in years])
+            if read_raster(runs[0]().body).data[-1].min() == 0:
+                sys.exit(f"The tile {name} is not full.")
+            self.seconds(*runs, repeats=10)
+            live, plain = self.seconds(*runs, repeats=3 * self.repeats)
+            yield (f"A live tile {name}, against 24 plain ones", f"{live * 1000:.0f} ms, {plain * 1000:.0f} ms",
+                   *at_most(live / plain, 2))
 
     def hamed_rao(self) -> Iterator[Row]:
         corrected, plain = self.seconds(self.compute(self.tiles, "--test=hamed-rao"), self.compute(self.tiles))
@@ -119,7 +140,7 @@ def at_most(ratio: float, target: float) -> tuple[str, str]:
 
 
 def main() -> None:
-    parts = ["peer", "wps", "hamed_rao", "scaling", "long_series"]
+    parts = ["peer", "served", "hamed_rao", "scaling", "long_series"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path(tempfile.gettempdir(), "geotrend-benchmark"))
     parser.add_argument("--repeats", type=int, default=5)

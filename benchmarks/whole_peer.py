@@ -15,6 +15,10 @@ from kernel_peer import STATISTICS, mann_kendall_sen_parallel
 from rasters import NODATA, SIDE
 
 
+def read(file: Path, plane: "np.typing.NDArray[np.int16]") -> None:
+    gdal.Open(str(file)).ReadAsArray(buf_obj=plane)
+
+
 def main(folder: str, keep: str = "") -> None:
     files = sorted(Path(folder).glob("*.tif"))
     years = np.arange(len(files), dtype=np.float64)
@@ -24,7 +28,7 @@ def main(folder: str, keep: str = "") -> None:
 
     cube = np.empty((len(files), SIDE, SIDE), np.int16)
     with ThreadPoolExecutor() as pool:
-        list(pool.map(lambda file, plane: gdal.Open(str(file)).ReadAsArray(buf_obj=plane), files, cube))
+        list(pool.map(read, files, cube))
     result = mann_kendall_sen_parallel(cube.reshape(len(files), -1), years, NODATA)
     if keep:
         np.savez(keep, **{name: band.reshape(SIDE, SIDE) for name, band in zip(STATISTICS, result)})

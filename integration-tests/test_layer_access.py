@@ -13,8 +13,10 @@ from harness.rest import unique
 from test_layers import BANDS, LayerTest, write_halves
 from test_live import LiveTest
 
-CONTEXT = """<beans xmlns="http://www.springframework.org/schema/beans" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-  xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd">
+CONTEXT = """<beans xmlns="http://www.springframework.org/schema/beans"
+  xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://www.springframework.org/schema/beans
+    http://www.springframework.org/schema/beans/spring-beans.xsd">
   <bean id="partialAccess" class="access.PartialAccess"/></beans>"""
 TRIANGLE = "MULTIPOLYGON(((10.0213 49.7134, 10.3871 49.7134, 10.0213 49.9712, 10.0213 49.7134)))"
 
@@ -45,7 +47,8 @@ class AccessTest(LayerTest, LiveTest):
     def assert_only_the_triangle(self, whole, part):
         """Pixels well inside are as for anyone; those whose centres are outside have no result and no observation."""
         x, y = np.meshgrid(10.005 + 0.01 * np.arange(40), 49.995 - 0.01 * np.arange(30))
-        depth = np.minimum.reduce([x - 10.0213, y - 49.7134, (1 - (x - 10.0213) / 0.3658 - (y - 49.7134) / 0.2578) * 0.2])
+        east, north = x - 10.0213, y - 49.7134
+        depth = np.minimum.reduce([east, north, (1 - east / 0.3658 - north / 0.2578) * 0.2])
         np.testing.assert_array_equal(part.data[:, depth > 0.01], whole.data[:, depth > 0.01])
         self.assertFalse(np.nan_to_num(part.data[:, depth < 0]).any())
         seen = part["n"] > 0
@@ -56,11 +59,13 @@ class AccessTest(LayerTest, LiveTest):
         unknown = self.guest.refusal("trend:Compute", layer=layer + "x")
         for mode in ("HIDE", "MIXED", "CHALLENGE"):
             with self.subTest(mode):
-                refusal = self.guest.refusal("trend:Point", layer=self.limit(layer, "EXCLUDE", mode=mode), x=10.1, y=49.9)
+                self.limit(layer, "EXCLUDE", mode=mode)
+                refusal = self.guest.refusal("trend:Point", layer=layer, x=10.1, y=49.9)
                 self.assertEqual((unknown.code, unknown.locator, unknown.text.replace(layer + "x", layer)),
                                  (refusal.code, refusal.locator, refusal.text))
                 for request in (lambda: self.guest_wms.legend(layer, style="trend_live", time="2001/2002"),
-                                lambda: self.guest_wms.map(layer, (10, 49, 11, 50), styles="trend_live", time="2001/2002")):
+                                lambda: self.guest_wms.map(layer, (10, 49, 11, 50), styles="trend_live",
+                                                           time="2001/2002")):
                     with self.assertRaises(AssertionError) as caught:
                         request()
                     self.assertNotIn("2005", str(caught.exception).replace(layer, ""))
@@ -85,8 +90,8 @@ class AccessTest(LayerTest, LiveTest):
 
     def test_a_filter_that_asks_who_calls_holds_on_the_workers(self):
         layer = self.mosaic(write_series(self.folder(), trend_cube(8)))
-        self.set_parameters(layer, {"Filter": "location < strConcat('v_', if_then_else(equalTo(env('GSUSER', ''), 'admin'), "
-                                              "'2007', '2005'))", "FootprintBehavior": "Cut"})
+        last = "if_then_else(equalTo(env('GSUSER', ''), 'admin'), '2007', '2005')"
+        self.set_parameters(layer, {"Filter": f"location < strConcat('v_', {last})", "FootprintBehavior": "Cut"})
         self.assertEqual({6}, set(self.wps.compute(layer=layer, bands="n")["n"].flat))
         self.assertEqual({4}, set(self.guest.compute(layer=layer, bands="n")["n"].flat))
 

@@ -91,7 +91,8 @@ class PixelsTest(LayerTest):
         folder = write_series(self.folder(), trend_cube(6, height, width, gaps=0.1), nodata=-3000, crs="EPSG:32719",
                               transform=(312345.678, size, 0, 7412345.123, 0, -size))
         layer = self.mosaic(folder)
-        grid = self.http.get(f"rest/workspaces/{self.workspace}/coverages/{folder.name}.json").json()["coverage"]["grid"]
+        coverage = self.http.get(f"rest/workspaces/{self.workspace}/coverages/{folder.name}.json").json()
+        grid = coverage["coverage"]["grid"]
         self.assertLess(np.prod([int(n) for n in grid["range"]["high"].split()]), width * height)
         self.assert_routes_give(self.command_line(folder), layer)
 
@@ -170,7 +171,8 @@ class PixelsTest(LayerTest):
 
     def test_footprints_are_kept(self):
         folder = write_series(self.folder(), trend_cube(6))
-        (folder / "v_20030101.wkt").write_text("POLYGON((10 50, 10.2 50, 10.2 49.9, 10.1 49.9, 10.1 49.7, 10 49.7, 10 50))")
+        (folder / "v_20030101.wkt").write_text(
+            "POLYGON((10 50, 10.2 50, 10.2 49.9, 10.1 49.9, 10.1 49.7, 10 49.7, 10 50))")
         layer = self.mosaic(folder)
         expected = np.full((30, 40), 5)
         expected[:, :10] = expected[:10, :20] = 6
@@ -241,7 +243,8 @@ class TimesTest(LayerTest):
         (folder / "indexer.properties").write_text(
             "TimeAttribute=start;stop\n"
             "Schema=*the_geom:Polygon,location:String,start:java.util.Date,stop:java.util.Date\n"
-            "PropertyCollectors=TimestampFileNameExtractorSPI[start](start),TimestampFileNameExtractorSPI[stop](stop)\n")
+            "PropertyCollectors=TimestampFileNameExtractorSPI[start](start),"
+            "TimestampFileNameExtractorSPI[stop](stop)\n")
         (folder / "start.properties").write_text("regex=(?<=s)[0-9]{8},format=yyyyMMdd\n")
         (folder / "stop.properties").write_text("regex=(?<=e)[0-9]{8},format=yyyyMMdd\n")
         self.assert_routes_give(self.command_line(write_series(self.folder(), cube)), self.mosaic(folder))

@@ -97,7 +97,8 @@ class MapsTest(LiveTest):
         cls.computed = cls.wps.compute(layer=cls.layer)
 
     def test_at_native_resolution_it_equals_compute(self):
-        np.testing.assert_array_equal(self.classes(self.layer, self.computed.bbox, size=(530, 300)), self.computed["class"])
+        drawn = self.classes(self.layer, self.computed.bbox, size=(530, 300))
+        np.testing.assert_array_equal(drawn, self.computed["class"])
 
     def test_zoomed_out_it_tests_sampled_pixels_and_no_overview(self):
         self.assert_draws(self.computed, self.layer, (9.03, 45.01, 17.2, 52.3), size=(97, 83))
@@ -202,7 +203,8 @@ class SourcesTest(LiveTest):
     def test_a_sinusoidal_grid(self):
         layer = self.series("modis", trend_cube(10, 120, 150), crs="+proj=sinu +R=6371007.181 +units=m",
                             transform=(-7e6, 926.625433, 0, -2.6e6, 0, -926.625433))
-        self.rest.update_coverage(layer, {"srs": "EPSG:4326", "projectionPolicy": "REPROJECT_TO_DECLARED", "enabled": True})
+        self.rest.update_coverage(
+            layer, {"srs": "EPSG:4326", "projectionPolicy": "REPROJECT_TO_DECLARED", "enabled": True})
         computed, box = self.wps.compute(layer=layer), (-69.5, -24.6, -67, -23.2)
         self.assert_draws(computed, layer, box, crs=SINUSOIDAL)
         self.assert_draws(computed, layer, mercator(*box), "EPSG:3857", crs=SINUSOIDAL)
@@ -215,7 +217,8 @@ class SourcesTest(LiveTest):
         computed = self.wps.compute(layer=layer)
         self.assert_draws(computed, layer, mercator(-180, -82, 180, 82), "EPSG:3857")
         self.assert_draws(computed, layer, (-170, -60, -10, 60))
-        self.assertTrue(rgba(self.wms.map(layer, mercator(-170, -60, -10, 60), "EPSG:3857", styles="trend_live"))[..., 3].all())
+        drawn = rgba(self.wms.map(layer, mercator(-170, -60, -10, 60), "EPSG:3857", styles="trend_live"))
+        self.assertTrue(drawn[..., 3].all())
 
     def test_a_utm_zone_shows_only_where_it_is(self):
         layer = self.series("utm", trend_cube(10), crs="EPSG:32632", transform=(3e5, 1e4, 0, 5.4e6, 0, -1e4))
@@ -232,7 +235,8 @@ class SourcesTest(LiveTest):
 
     def test_more_times_than_wms_allows_by_season_and_year(self):
         days = [date(2001 + index // 12, index % 12 + 1, 1) for index in range(144)]
-        layer = self.series("monthly", trend_cube(144, 8, 400) // 8 + trend_cube(144, 8, 400, seed=2)[::-1] // 9, dates=days)
+        cube = trend_cube(144, 8, 400) // 8 + trend_cube(144, 8, 400, seed=2)[::-1] // 9
+        layer = self.series("monthly", cube, dates=days)
         settings = self.http.get("rest/services/wms/settings.json").ok().json()
         self.addCleanup(self.http.send_json, "PUT", "rest/services/wms/settings", {"wms": {
             "maxRequestedDimensionValues": settings["wms"].get("maxRequestedDimensionValues", 100)}})

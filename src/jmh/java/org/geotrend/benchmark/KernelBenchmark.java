@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time that the kernel takes for one block. {@code benchmarks/kernel} writes the blocks and runs this. */
+/** The time that the kernel takes for one block. {@code benchmarks/kernel.py} writes the blocks and runs it. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)

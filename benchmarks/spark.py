@@ -1,4 +1,3 @@
-#!/usr/bin/python3
 """Times trend spark beside trend compute on this machine, and prints the figures of docs/spark.md as Markdown.
 
 Needs GDAL and numpy for this Python, and 2 GB in the temporary folder. It fails if the two commands' summaries differ.
@@ -21,7 +20,7 @@ DATA = Path(tempfile.gettempdir(), "geotrend-benchmark")
 YEARS = 40
 REPEATS = 3
 PIXELS = rasters.SIDE**2 * REPEATS
-CORNER = "400000,5499700,400300,5500000"  # 10 x 10 pixels, which take all the start-up and none of the work
+CORNER = ",".join(map(str, rasters.box(0, 10)))  # all the start-up and none of the work
 CORES = len(os.sched_getaffinity(0))
 CONTINENT = 1e10
 

@@ -1,4 +1,3 @@
-#!/usr/bin/python3
 """Times the kernel (JMH) and a numba kernel on the same blocks, on one core, and prints their ratios as Markdown.
 
 Needs Maven, a JDK, and numba for this Python. It fails if the two disagree on a pixel; a missed target is only shown.
