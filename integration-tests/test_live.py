@@ -192,8 +192,8 @@ class MapsTest(LiveTest):
         self.assertIn("only as the Transformation", self.refusal(
             self.layer, styles="", sld_body=style().replace("@layer", self.layer).replace(
                 "<ogc:Function name='trendLive'></ogc:Function>",
-                "<ogc:Function name='if_then_else'><ogc:Literal>true</ogc:Literal><ogc:Function name='trendLive'/>"
-                "<ogc:Literal>1</ogc:Literal></ogc:Function>")).text)
+                "<ogc:Function name='env'><ogc:Literal>unset</ogc:Literal><ogc:Function name='trendLive'/>"
+                "</ogc:Function>")).text)
 
 
 class SourcesTest(LiveTest):

@@ -238,7 +238,7 @@ class QgisTest(ServerTest):
                                                      extent="11,12,49,50 [EPSG:4326]"))
 
     def test_refusals_and_warnings_come_in_words(self):
-        self.assertRegex(self.refused("compute", months="13"), "^months: '13' is not a season")
+        self.assertRegex(self.refused("compute", months="13"), "^months: ‘13’ is not a season")
         self.assertIn("hamed-rao", self.refused("compute", test="<hamed>"))
         self.assertIn("administrator", self.refused("publish", server=self.server.url))
         self.assertIn("did not accept the login", self.refused("compute", authcfg=self.qgis.login("admin", "wrong")))

@@ -177,7 +177,8 @@ class WebMapTest(ServerTest):
         browser.choose("#show", "p")
         self.settle()
         self.assertIn("0.01 to 0.05", browser.text("#legend"))
-        self.assertEqual("#3f007d", self.colour_at(15, 1))
+        self.assertTrue(0.001 < mann_kendall(years, self.july[2:13, 1, 15].tolist())["p"] < 0.01)
+        self.assertEqual("#6a51a3", self.colour_at(15, 1))
         self.click_pixel(1, 2)
         self.check_pixel(1, 2, years)
         self.assertEqual([0, 0, ""], browser.run(
@@ -275,7 +276,7 @@ class WebMapTest(ServerTest):
         self.assertRegex(self.browser.text("#problem"), "^time: ")
         self.assertFalse(self.browser.shown(".trend img") or self.browser.shown("#legend"))
         self.open(f"{self.page}#layer={self.layer}&alpha=<b>")
-        self.assertRegex(self.browser.text("#problem"), "^alpha: '<b>'")
+        self.assertRegex(self.browser.text("#problem"), "^alpha: ‘‹b›’")
         self.assertTrue(self.browser.shown("#input-alpha"))
 
     def test_a_result_of_a_closed_source_shows_only_what_its_viewer_may_see(self):

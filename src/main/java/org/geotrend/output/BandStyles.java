@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.geotrend.analysis.Band;
 import org.geotrend.analysis.Verdict;
 import org.geotrend.output.BandStyle.Blend;
@@ -59,7 +60,7 @@ public final class BandStyles {
             size = Math.max(-quantile.applyAsDouble(0), quantile.applyAsDouble(1));
         }
         double limit = size > Float.MIN_NORMAL ? roundUp(size) : 1;
-        return ramp(-limit, limit / 4, DIVERGING, unit, true);
+        return ramp(steps(-limit, limit / 4), DIVERGING, unit, true);
     }
 
     private static List<Entry> sequential(Band band, DoubleUnaryOperator quantile, String unit) {
@@ -67,23 +68,28 @@ public final class BandStyles {
         double low = quantile.applyAsDouble(whole ? 0 : TAIL);
         double high = quantile.applyAsDouble(whole ? 1 : 1 - TAIL);
         if (Double.isNaN(low)) {
-            return ramp(0, 1, SEQUENTIAL, unit, false);
+            return ramp(steps(0, 1), SEQUENTIAL, unit, false);
         }
         int gaps = SEQUENTIAL.length - 1;
         if (whole) {
-            double step = Math.max(1, Math.ceil((Math.ceil(high) - Math.floor(low)) / gaps));
-            return ramp(Math.max(0, Math.ceil(high) - gaps * step), step, SEQUENTIAL, unit, false);
+            double last = Math.max(gaps, Math.ceil(high));
+            double first = Math.min(last - gaps, Math.floor(low));
+            return ramp(i -> Math.rint(first + i * (last - first) / gaps), SEQUENTIAL, unit, false);
         }
         double step = roundUp(Math.max((high - low) / gaps, Math.max(Math.abs(high) * 1e-3, 1e-30)));
         double grain = Math.pow(10, Math.floor(Math.log10(step)));
-        return ramp(Math.floor(low / grain) * grain, step, SEQUENTIAL, unit, true);
+        return ramp(steps(Math.floor(low / grain) * grain, step), SEQUENTIAL, unit, true);
     }
 
-    private static List<Entry> ramp(double first, double step, int[] colors, String unit, boolean open) {
+    /** Evenly spaced stops, with no rounding error left at 0. */
+    private static IntToDoubleFunction steps(double first, double step) {
+        return i -> Math.abs(first + i * step) < step * 1e-9 ? 0 : first + i * step;
+    }
+
+    private static List<Entry> ramp(IntToDoubleFunction stop, int[] colors, String unit, boolean open) {
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < colors.length; i++) {
-            double exact = first + i * step;
-            BigDecimal value = new BigDecimal(Math.abs(exact) < step * 1e-9 ? 0 : exact)
+            BigDecimal value = new BigDecimal(stop.applyAsDouble(i))
                     .round(new MathContext(6))
                     .stripTrailingZeros();
             String bound = !open ? "" : i == 0 ? "\u2264 " : i == colors.length - 1 ? "\u2265 " : "";

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a reader returned for a piece, placed by its own georeferencing: it is often larger, and may be smaller. */
 final class CoverageImage {
+    /** The position of that parameter in the operation Mosaic. */
+    private static final int SOURCE_ROIS = 2;
+
     private final GridCoverage2D coverage;
     private final RenderedImage image;
     private final int bands;
@@ -152,14 +155,33 @@ final class CoverageImage {
             if (raster.getNumBands() > bands) {
                 maskZeros(raster, bands, present);
             }
-            ROI roi = image.getProperty("ROI") instanceof ROI own ? own : CoverageUtilities.getROIProperty(coverage);
-            if (roi != null && !roi.contains(present)) {
-                PlanarImage mask = roi.getAsImage();
-                Rectangle covered = mask.getBounds().intersection(present);
-                maskZeros(covered.isEmpty() ? raster : mask.getData(covered), 0, covered);
-            }
+            maskOutside(
+                    image.getProperty("ROI") instanceof ROI own ? own : CoverageUtilities.getROIProperty(coverage),
+                    raster);
+            maskOutside(cropOutline(), raster);
         }
         return raster;
+    }
+
+    /**
+     * A secured reader crops to its clip with the corners snapped to pixels. It fills the rest with the background, which
+     * is 0 without nodata, and does not report that outline as the image's ROI.
+     */
+    private @Nullable ROI cropOutline() {
+        return image instanceof RenderedOp op
+                        && op.getOperationName().equalsIgnoreCase("Mosaic")
+                        && op.getNumSources() == 1
+                        && op.getParameterBlock().getObjectParameter(SOURCE_ROIS) instanceof ROI[] outlines
+                ? outlines[0]
+                : null;
+    }
+
+    private void maskOutside(@Nullable ROI roi, Raster pixels) {
+        if (roi != null && !roi.contains(present)) {
+            PlanarImage mask = roi.getAsImage();
+            Rectangle covered = mask.getBounds().intersection(present);
+            maskZeros(covered.isEmpty() ? pixels : mask.getData(covered), 0, covered);
+        }
     }
 
     /** Masks the pixels where a band is 0, and all outside the part that it covers. */

@@ -169,6 +169,9 @@ final class TiffImage {
                 // zlib checks its sum at the end of the stream; without this, a flipped bit is a wrong value.
                 while (in.read(bytes) >= 0) {}
             }
+        } catch (EOFException e) {
+            // The file held the whole chunk when it was opened, so it is the stream inside that ends early.
+            throw (IOException) new ZipException().initCause(e);
         }
     }
 
