@@ -160,14 +160,24 @@ class PixelsTest(LayerTest):
         self.set_parameters(layer, THROUGH_READER)
         self.assertIn("INTERLEAVE=PIXEL", self.wps.refusal("trend:Compute", layer=layer).text)
 
-    def test_files_that_only_geoserver_can_read(self):
-        cube = (trend_cube(6) % 200 + 1).astype(np.uint8)
+    def assert_conversion_is_read(self, cube, suffix, **translation):
         plain, folder = write_series(self.folder(), cube), self.folder()
         folder.mkdir()
         for file in plain.iterdir():
-            gdal.Translate(str(folder / f"{file.stem}.png"), str(file), creationOptions=["WORLDFILE=YES"])
-            (folder / f"{file.stem}.prj").write_text(read_raster(file).wkt)
-        self.assert_same(self.command_line(plain), self.wps.compute(layer=self.mosaic(folder), bands=BANDS))
+            gdal.Translate(str(folder / f"{file.stem}.{suffix}"), str(file), **translation)
+        layer = self.mosaic(folder)
+        self.assert_same(self.command_line(plain), self.wps.compute(layer=layer, bands=BANDS))
+        self.assertIn("the kind of its files", self.report(layer)["summary"]["source"]["route"])
+
+    def test_a_compression_that_only_geoserver_can_read(self):
+        # JPEG loses nothing of blocks of 8 x 8 equal pixels.
+        cube = (trend_cube(6) % 200 + 1).astype(np.uint8)[:, :4, :5].repeat(8, axis=1).repeat(8, axis=2)
+        self.assert_conversion_is_read(cube, "tif", creationOptions=["COMPRESS=JPEG", "JPEG_QUALITY=100"])
+
+    def test_a_format_that_only_geoserver_can_read(self):
+        if not any(self.server.lib.glob("gt-arcgrid-*.jar")):
+            self.skipTest("This GeoServer does not read ArcGrid.")
+        self.assert_conversion_is_read(trend_cube(6), "asc", format="AAIGrid")
 
     def test_footprints_are_kept(self):
         folder = write_series(self.folder(), trend_cube(6))
@@ -223,15 +233,24 @@ class PixelsTest(LayerTest):
         self.assert_same(self.command_line(folder, band=3, validRange="4900/5200"),
                          self.wps.compute(layer=f"{self.workspace}:view", bands=BANDS, band=1, validRange="4900/5200"))
 
-    def test_a_declared_srs_replaces_that_of_the_files(self):
-        folder = write_series(self.folder(), trend_cube(5), crs="EPSG:32632", transform=(5e5, 30, 0, 5e6, 0, -30))
-        layer, expected = self.mosaic(folder), self.command_line(folder)
-        self.rest.update_coverage(layer, {"srs": "EPSG:32633", "projectionPolicy": "FORCE_DECLARED"})
-        self.assert_routes_give(expected, layer)
-        self.assertIn("32633", self.wps.compute(layer=layer).wkt)
-        self.rest.update_coverage(layer, {"srs": "EPSG:4326", "projectionPolicy": "REPROJECT_TO_DECLARED"})
-        self.assert_routes_give(expected, layer)
-        self.assertIn("32632", self.wps.compute(layer=layer).wkt)
+    def test_a_result_lies_where_wms_draws_a_source_with_a_declared_srs(self):
+        place = {"crs": "EPSG:32632", "transform": (5e5, 30, 0, 5e6, 0, -30)}
+        cube = (trend_cube(3) % 200 + 1).astype(np.uint8)
+        folder = write_series(self.folder(), cube, **place)
+        write_raster(self.scratch / "declared.tif", cube, **place)
+        mosaic, expected = self.mosaic(folder), self.command_line(folder, minObservations=3)
+        bands = self.rest.geotiff(self.workspace, "declared", self.scratch / "declared.tif")
+        # A mosaic's reader passes over a forced SRS.
+        for layer, inputs, forced in (mosaic, {}, "32632"), (bands, {"times": "2001/2003/P1Y"}, "32633"):
+            for policy, code in ("FORCE_DECLARED", forced), ("REPROJECT_TO_DECLARED", "32632"):
+                with self.subTest(layer=layer, policy=policy):
+                    self.rest.update_coverage(layer, {"srs": "EPSG:32633", "projectionPolicy": policy})
+                    drawn = self.wms.map(layer, (5e5, 5e6 - 900, 5e5 + 1200, 5e6), f"EPSG:{code}", (40, 30))
+                    self.assertEqual(255, read_raster(drawn.body).data[-1, 15, 20])
+                    result = self.wps.compute(layer=layer, bands=BANDS, minObservations=3, **inputs)
+                    self.assert_same(expected, result)
+                    self.assertIn(code, result.wkt)
+        self.assert_routes_give(expected, mosaic, minObservations=3)
 
 
 class TimesTest(LayerTest):

@@ -37,7 +37,7 @@ final class CoverageGrids {
         return new Grid(width, height, toWorld, crs(reader, null));
     }
 
-    /** The reader's CRS, which is the declared one where the layer forces that. The file's keys are kept if they agree. */
+    /** The reader's CRS, which may be one that the layer declares and forces. The file's keys are kept if they agree. */
     static Crs crs(GridCoverage2DReader reader, @Nullable GeoTiff model) {
         CoordinateReferenceSystem system = reader.getCoordinateReferenceSystem();
         Crs layer = system == null ? Crs.UNKNOWN : Crs.of(system);
