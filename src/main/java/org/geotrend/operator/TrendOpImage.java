@@ -11,6 +11,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import javax.media.jai.ImageLayout;
@@ -37,11 +38,12 @@ public final class TrendOpImage extends SourcelessOpImage implements Closeable {
     private final @Nullable ROI roi;
     private final Findings findings = new Findings();
     private final Queue<Buffers> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<float[][]> spareTiles = new ConcurrentLinkedQueue<>();
     private volatile boolean examining;
 
     private record Buffers(SeriesBlock series, BandComputer bands) {}
 
-    /** Takes finished tiles, on any thread. */
+    /** Takes finished tiles, on any thread. Their arrays are used again once it returns. */
     public interface TileSink {
         /** Takes the pixels of a tile that are in the image, on the stack's grid, as bands[band][pixel] row by row. */
         void accept(Rectangle bounds, float[][] bands) throws IOException;
@@ -94,9 +96,12 @@ public final class TrendOpImage extends SourcelessOpImage implements Closeable {
             int tileX = getMinTileX() + (int) (index % across);
             int tileY = getMinTileY() + (int) (index / across);
             Rectangle bounds = getTileRect(tileX, tileY);
-            sink.accept(bounds, pixels(getTile(tileX, tileY), bounds));
+            float[][] bands = pixels(getTile(tileX, tileY), bounds);
+            sink.accept(bounds, bands);
+            spareTiles.add(bands);
         });
         idle.clear();
+        spareTiles.clear();
     }
 
     /** As {@link #forEachTile}, and examines a fixed lattice of the plan's pixels for what would mislead the test. */
@@ -117,7 +122,8 @@ public final class TrendOpImage extends SourcelessOpImage implements Closeable {
         Rectangle bounds = getTileRect(tileX, tileY);
         Point corner = new Point(tileXToX(tileX), tileYToY(tileY));
         int capacity = getTileWidth() * getTileHeight();
-        float[][] tile = new float[plan.tileBands().size()][capacity];
+        float[][] tile = Objects.requireNonNullElseGet(
+                spareTiles.poll(), () -> new float[plan.tileBands().size()][capacity]);
         int[] inside = roi == null
                 ? null
                 : roi.getAsImage()

@@ -48,29 +48,33 @@ enum Compression {
         return this != NONE && this != PACKBITS && this != LERC;
     }
 
-    InputStream decode(InputStream stored, long length) throws IOException {
+    InputStream decode(InputStream stored, long length, ChunkBuffers buffers) throws IOException {
         int buffer = (int) Math.min(length, BUFFER);
         return switch (this) {
             case NONE -> stored;
-            case LZW -> new LzwInputStream(stored, buffer);
-            case DEFLATE -> inflate(stored, buffer);
+            case LZW -> new LzwInputStream(stored, buffers.stored(buffer));
+            case DEFLATE -> inflate(stored, buffers.stored(buffer));
             case PACKBITS -> new PackBitsInputStream(new BufferedInputStream(stored, buffer));
-            case LERC -> unwrap(new BufferedInputStream(stored, buffer), buffer);
+            case LERC -> unwrap(new BufferedInputStream(stored, buffer), buffers.stored(buffer));
             case LZMA -> new XZInputStream(new BufferedInputStream(stored, buffer));
             case ZSTD -> new ZstdInputStream(stored);
         };
     }
 
     /** Gives a chunk's LERC blob, for {@link Lerc}. It is stored bare, or deflated, or under Zstandard. */
-    private static InputStream unwrap(InputStream stored, int buffer) throws IOException {
+    private static InputStream unwrap(InputStream stored, byte[] buffer) throws IOException {
         stored.mark(1);
         int first = stored.read();
         stored.reset();
         return first == 'L' ? stored : first == 0x28 ? new ZstdInputStream(stored) : inflate(stored, buffer);
     }
 
-    private static InputStream inflate(InputStream stored, int buffer) {
-        return new InflaterInputStream(stored, new Inflater(), buffer) {
+    private static InputStream inflate(InputStream stored, byte[] buffer) {
+        return new InflaterInputStream(stored, new Inflater(), 1) {
+            {
+                buf = buffer;
+            }
+
             @Override
             public void close() {
                 inf.end();

@@ -88,6 +88,7 @@ final class FileScan implements Stack.Scan {
     private final class Reading {
         private final Map<List<Object>, Stored> held = new HashMap<>();
         private final Map<Integer, List<List<Object>>> dueAfter = new HashMap<>();
+        private final ChunkBuffers buffers = new ChunkBuffers();
         private byte[] spare = new byte[0];
         private double[] flags = new double[0];
 
@@ -140,7 +141,7 @@ final class FileScan implements Stack.Scan {
             Stored stored = new Stored(spare.length < size ? new byte[size] : spare, new ArrayList<>());
             spare = new byte[0];
             try (SeekableByteChannel channel = file.open()) {
-                image.read(Bytes.of(channel), plane, window, pass, cache, stored.bytes, stored.absent);
+                image.read(Bytes.of(channel), plane, window, pass, cache, buffers, stored.bytes, stored.absent);
             } catch (IOException e) {
                 throw UnreadableException.naming(file, e);
             }

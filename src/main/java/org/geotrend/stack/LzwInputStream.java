@@ -29,9 +29,9 @@ final class LzwInputStream extends BulkInputStream {
     private int stringEnd;
     private boolean ended;
 
-    LzwInputStream(InputStream in, int buffer) {
+    LzwInputStream(InputStream in, byte[] buffer) {
         this.in = in;
-        input = new byte[buffer];
+        input = buffer;
         for (int code = 0; code < CLEAR; code++) {
             suffix[code] = (byte) code;
             length[code] = 1;

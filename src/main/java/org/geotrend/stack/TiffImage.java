@@ -124,6 +124,7 @@ final class TiffImage {
             Rectangle window,
             Rectangle region,
             ChunkCache cache,
+            ChunkBuffers buffers,
             byte[] out,
             List<Rectangle> absent)
             throws IOException {
@@ -139,23 +140,25 @@ final class TiffImage {
                 if (lengths[index] == 0) {
                     absent.add(part);
                 } else if (isPlain() || part.equals(needed)) {
-                    decode(file, index, chunk, part, copy);
+                    decode(file, index, chunk, part, buffers, copy);
                 } else {
-                    cache.read(this, index, needed, part, rows -> decode(file, index, chunk, needed, rows), copy);
+                    cache.read(
+                            this, index, needed, part, rows -> decode(file, index, chunk, needed, buffers, rows), copy);
                 }
             }
         }
     }
 
-    private void decode(Bytes file, int index, Rectangle chunk, Rectangle part, Rows rows) throws IOException {
+    private void decode(Bytes file, int index, Rectangle chunk, Rectangle part, ChunkBuffers buffers, Rows rows)
+            throws IOException {
         int rowBytes = chunkWidth * pixelBytes();
         int first = isPlain() ? part.y : chunk.y;
         long skipped = Math.min((long) (first - chunk.y) * rowBytes, lengths[index]);
         int end = part.y + part.height;
         int batch = Math.max(1, Math.min(BATCH_BYTES / rowBytes, end - first));
-        byte[] bytes = new byte[batch * rowBytes];
+        byte[] bytes = buffers.rows(batch * rowBytes);
         long length = lengths[index] - skipped;
-        try (InputStream in = samples(file.stream(offsets[index] + skipped, length), length)) {
+        try (InputStream in = samples(file.stream(offsets[index] + skipped, length), length, buffers)) {
             for (int top = first; top < end; top += batch) {
                 int count = Math.min(batch, end - top);
                 fill(in, bytes, count * rowBytes);
@@ -184,8 +187,8 @@ final class TiffImage {
         return compression == Compression.NONE && !isPacked();
     }
 
-    private InputStream samples(InputStream stored, long length) throws IOException {
-        InputStream in = compression.decode(stored, length);
+    private InputStream samples(InputStream stored, long length, ChunkBuffers buffers) throws IOException {
+        InputStream in = compression.decode(stored, length, buffers);
         int samples = planar ? 1 : bands;
         if (compression == Compression.LERC) {
             try (in) {
