@@ -3,10 +3,12 @@ package access;
 import org.geoserver.catalog.CoverageInfo;
 import org.geoserver.catalog.LayerInfo;
 import org.geoserver.catalog.ResourceInfo;
+import org.geoserver.catalog.WorkspaceInfo;
 import org.geoserver.security.AbstractResourceAccessManager;
 import org.geoserver.security.CatalogMode;
 import org.geoserver.security.CoverageAccessLimits;
 import org.geoserver.security.DataAccessLimits;
+import org.geoserver.security.WorkspaceAccessLimits;
 import org.geotools.api.filter.Filter;
 import org.geotools.filter.text.cql2.CQLException;
 import org.geotools.filter.text.ecql.ECQL;
@@ -21,6 +23,16 @@ import org.springframework.security.core.Authentication;
  */
 public class PartialAccess extends AbstractResourceAccessManager {
 
+    /** Without this, GeoServer 3.0 hides every workspace from its REST API. */
+    @Override
+    public WorkspaceAccessLimits getAccessLimits(Authentication user, WorkspaceInfo workspace) {
+        return new WorkspaceAccessLimits(CatalogMode.HIDE, true, true, isNamed(user));
+    }
+
+    private static boolean isNamed(Authentication user) {
+        return user != null && !user.getName().equals("anonymous");
+    }
+
     @Override
     public DataAccessLimits getAccessLimits(Authentication user, LayerInfo layer) {
         return getAccessLimits(user, layer.getResource());
@@ -32,7 +44,7 @@ public class PartialAccess extends AbstractResourceAccessManager {
         if (!(resource instanceof CoverageInfo) || limits.length != 3) {
             return null;
         }
-        if (user != null && !user.getName().equals("anonymous")) {
+        if (isNamed(user)) {
             return new CoverageAccessLimits(CatalogMode.HIDE, Filter.INCLUDE, null, null);
         }
         try {
