@@ -11,12 +11,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** A temporary file of ints: appended to by one thread, then read by any. It is gone once closed. */
-final class ScratchFile implements Closeable {
+final class IntFile implements Closeable {
     private final FileChannel channel;
     private final ByteBuffer pending = buffer(1 << 14);
     private long size;
 
-    ScratchFile(Path folder) throws IOException {
+    IntFile(Path folder) throws IOException {
         Files.createDirectories(folder);
         channel = FileChannel.open(
                 Files.createTempFile(folder, "fdr", ".tmp"),

@@ -37,7 +37,7 @@ final class KeyCounts implements Closeable {
     private int[] keys = new int[1 << 10];
     private long[] counts = new long[1 << 10];
     private int size;
-    private @Nullable ScratchFile file;
+    private @Nullable IntFile file;
 
     KeyCounts(Path folder, int mostKeys) {
         this.folder = folder;
@@ -126,7 +126,7 @@ final class KeyCounts implements Closeable {
             return;
         }
         if (file == null) {
-            file = new ScratchFile(folder);
+            file = new IntFile(folder);
         }
         int[] sorted = sortedKeys();
         Run run = new Run();
@@ -147,9 +147,9 @@ final class KeyCounts implements Closeable {
         size = 0;
     }
 
-    private void merge(ScratchFile from, Visitor visitor) throws IOException {
+    private void merge(IntFile from, Visitor visitor) throws IOException {
         long[] range = new long[RANGE];
-        ByteBuffer buffer = ScratchFile.buffer(1 << 11);
+        ByteBuffer buffer = IntFile.buffer(1 << 11);
         while (!runs.isEmpty()) {
             int largest = 0;
             for (Run run : runs) {

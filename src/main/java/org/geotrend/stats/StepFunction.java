@@ -25,7 +25,7 @@ final class StepFunction implements Closeable {
     private int pages;
     private int pageLength = 1;
     private long steps;
-    private @Nullable ScratchFile file;
+    private @Nullable IntFile file;
 
     /** {@code mostKeys} is a power of two, at least 16. */
     StepFunction(Path folder, int mostKeys) {
@@ -80,7 +80,7 @@ final class StepFunction implements Closeable {
 
     private void doublePages() throws IOException {
         if (file == null) {
-            file = new ScratchFile(folder);
+            file = new IntFile(folder);
             for (int i = 0; i < pages; i++) {
                 file.append(keys[i]);
                 file.append(Float.floatToRawIntBits(values[i]));
@@ -121,12 +121,12 @@ final class StepFunction implements Closeable {
     }
 
     /** Takes the keys in the order of the file, so that near ones share a read. */
-    private void applyFromFile(ScratchFile from, int[] at, int count, float[] result) throws IOException {
+    private void applyFromFile(IntFile from, int[] at, int count, float[] result) throws IOException {
         long[] sorted = new long[count];
         Arrays.setAll(sorted, i -> ((long) at[i] << 32) | i);
         Arrays.sort(sorted);
         int window = Math.max(2 * pageLength, 256);
-        ByteBuffer buffer = ScratchFile.buffer(2 * window);
+        ByteBuffer buffer = IntFile.buffer(2 * window);
         long first = 0;
         long end = 0;
         for (int i = count - 1; i >= 0; i--) {
