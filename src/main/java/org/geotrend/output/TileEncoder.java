@@ -1,7 +1,5 @@
 package org.geotrend.output;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -19,7 +17,6 @@ import java.util.zip.Adler32;
 final class TileEncoder {
     static final int SIDE = 256;
 
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int WORDS = SIDE * SIDE;
     private static final int HASH_BITS = 13;
 
@@ -31,6 +28,12 @@ final class TileEncoder {
     private static final int LITERAL_SYMBOLS = 286;
     private static final int DISTANCE_SYMBOLS = 30;
 
+    /** For each distance in words: its symbol in the lowest byte, then the number of its extra bits, then those. */
+    private static final int[] DISTANCES = describe(FARTHEST, 1, 1);
+
+    /** The same for each length, whose symbols count from the first after the end of the block. */
+    private static final int[] LENGTHS = describe(LONGEST, 3, 2);
+
     private final ByteBuffer plain = ByteBuffer.allocate(WORDS * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final int[] words = new int[WORDS + 1];
     private final char[] lastSeen = new char[1 << HASH_BITS];
@@ -41,23 +44,22 @@ final class TileEncoder {
     private final int[] literalCounts = new int[LITERAL_SYMBOLS];
     private final int[] distanceCounts = new int[DISTANCE_SYMBOLS];
 
-    /** No byte's code is longer than 15 bits. */
-    private final byte[] out = new byte[2 * plain.capacity() + 1024];
+    /** The stream, from the lowest bit of the first int. No byte's code is longer than 15 bits. */
+    private final int[] out = new int[2 * WORDS + 256];
 
-    /** In bits. The bits of the last, unfinished byte are also in {@link #pending}. */
+    private final ByteBuffer packed =
+            ByteBuffer.allocate(out.length * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+
+    /** In bits. */
     private int written;
-
-    private long pending;
 
     /** Takes width × height values, and pads them to a whole tile. The bytes are valid until the next call. */
     ByteBuffer encode(float[] values, int width, int height) {
         FloatBuffer floats = plain.clear().asFloatBuffer();
         if (width * height < WORDS) {
-            floats.put(0, new float[WORDS]);
+            Arrays.fill(plain.array(), (byte) 0);
         }
-        for (int row = 0; row < height; row++) {
-            floats.put(row * SIDE, values, row * width, width);
-        }
+        copyRows(values, width, height, floats);
         plain.asIntBuffer().get(words, 0, WORDS);
         Adler32 checksum = new Adler32();
         checksum.update(plain);
@@ -66,37 +68,42 @@ final class TileEncoder {
         Arrays.fill(literalCounts, 0);
         Arrays.fill(distanceCounts, 0);
         literalCounts[END_OF_BLOCK] = 1;
-        // Short calls get compiled sooner than one long loop.
-        for (int at = 0; at < WORDS; ) {
-            at = findCopies(at, Math.min(WORDS, at + SIDE));
-        }
+        findCopies();
         HuffmanCode literals = HuffmanCode.of(literalCounts);
         HuffmanCode distances = HuffmanCode.of(distanceCounts);
         writeHeader(literals, distances);
-        for (int at = 0; at < WORDS; ) {
-            at = writeWords(at, Math.min(WORDS, at + SIDE), literals, distances);
-        }
+        writeWords(literals.codes(), literals.lengths(), distances.codes(), distances.lengths());
         put(literals.codes()[END_OF_BLOCK], literals.lengths()[END_OF_BLOCK]);
         put(0, -written & 7);
-        put(Integer.toUnsignedLong(Integer.reverseBytes((int) checksum.getValue())), Integer.SIZE);
-        return ByteBuffer.wrap(out, 0, written / 8);
+        put(Integer.reverseBytes((int) checksum.getValue()), Integer.SIZE);
+        packed.clear().asIntBuffer().put(out, 0, written / Integer.SIZE + 1);
+        return packed.limit(written / Byte.SIZE);
     }
 
-    private int findCopies(int from, int to) {
-        int at = from;
-        while (at < to) {
+    private static void copyRows(float[] values, int width, int height, FloatBuffer tile) {
+        if (width == SIDE) {
+            tile.put(0, values, 0, width * height);
+            return;
+        }
+        for (int row = 0; row < height; row++) {
+            tile.put(row * SIDE, values, row * width, width);
+        }
+    }
+
+    private void findCopies() {
+        int at = 0;
+        while (at < WORDS) {
             int word = words[at];
             int slot = (word * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
             int distance = at - lastSeen[slot];
             lastSeen[slot] = (char) at;
             if (words[at - distance] == word && distance > 0 && distance <= FARTHEST) {
                 int length = 1;
-                int most = Math.min(LONGEST, WORDS - at);
-                while (words[at + length] == words[at + length - distance] && length < most) {
+                while (words[at + length] == words[at + length - distance] && length < LONGEST && at + length < WORDS) {
                     length++;
                 }
-                literalCounts[257 + symbol(4 * length - 3, 2)]++;
-                distanceCounts[symbol(4 * distance - 1, 1)]++;
+                literalCounts[END_OF_BLOCK + 1 + (LENGTHS[length] & 0xFF)]++;
+                distanceCounts[DISTANCES[distance] & 0xFF]++;
                 copies[at] = length << 16 | distance;
                 at += length;
             } else {
@@ -107,22 +114,22 @@ final class TileEncoder {
                 copies[at++] = 0;
             }
         }
-        return at;
     }
 
     /** Lengths and distances are coded like floats: an exponent and {@code kept} bits make the symbol. */
-    private static int symbol(int value, int kept) {
-        int extra = extraBits(value, kept);
-        return (extra << kept) + (value >> extra);
-    }
-
-    private static int extraBits(int value, int kept) {
-        return Integer.SIZE - 1 - kept - Integer.numberOfLeadingZeros(value | 1 << kept);
+    private static int[] describe(int mostWords, int fewestBytes, int kept) {
+        int[] table = new int[mostWords + 1];
+        for (int words = 1; words <= mostWords; words++) {
+            int value = words * Float.BYTES - fewestBytes;
+            int extra = Integer.SIZE - 1 - kept - Integer.numberOfLeadingZeros(value | 1 << kept);
+            table[words] = (value & ((1 << extra) - 1)) << 16 | extra << 8 | ((extra << kept) + (value >> extra));
+        }
+        return table;
     }
 
     private void writeHeader(HuffmanCode literals, HuffmanCode distances) {
         written = 0;
-        pending = 0;
+        out[0] = 0;
         put(0x0178, 16); // zlib: Deflate, a window of 32 KiB
         put(0b101, 3); // the last block, with codes of its own
         put(LITERAL_SYMBOLS - 257, 5);
@@ -139,41 +146,54 @@ final class TileEncoder {
         }
     }
 
-    private int writeWords(int from, int to, HuffmanCode literals, HuffmanCode distances) {
-        int[] codes = literals.codes();
-        int[] lengths = literals.lengths();
-        int at = from;
-        while (at < to) {
+    /** Each word is two runs of at most 30 bits: its halves, or a length and a distance. No call slows the loop. */
+    private void writeWords(int[] codes, int[] lengths, int[] distanceCodes, int[] distanceLengths) {
+        int end = written;
+        long pending = out[end >> 5] & 0xFFFFFFFFL;
+        int at = 0;
+        while (at < WORDS) {
             int copy = copies[at];
+            int first;
+            int firstBits;
+            int second;
+            int secondBits;
             if (copy == 0) {
                 int word = words[at++];
-                for (int shift = 0; shift < Integer.SIZE; shift += 16) {
-                    int low = word >>> shift & 0xFF;
-                    int high = word >>> (shift + 8) & 0xFF;
-                    put(codes[low] | codes[high] << lengths[low], lengths[low] + lengths[high]);
-                }
+                firstBits = lengths[word & 0xFF];
+                first = codes[word & 0xFF] | codes[word >>> 8 & 0xFF] << firstBits;
+                firstBits += lengths[word >>> 8 & 0xFF];
+                secondBits = lengths[word >>> 16 & 0xFF];
+                second = codes[word >>> 16 & 0xFF] | codes[word >>> 24] << secondBits;
+                secondBits += lengths[word >>> 24];
             } else {
-                putCoded(4 * (copy >> 16) - 3, 2, 257, literals);
-                putCoded(4 * (copy & 0xFFFF) - 1, 1, 0, distances);
+                int length = LENGTHS[copy >> 16];
+                int distance = DISTANCES[copy & 0xFFFF];
+                firstBits = lengths[END_OF_BLOCK + 1 + (length & 0xFF)];
+                first = codes[END_OF_BLOCK + 1 + (length & 0xFF)] | (length >> 16) << firstBits;
+                firstBits += length >> 8 & 0xFF;
+                secondBits = distanceLengths[distance & 0xFF];
+                second = distanceCodes[distance & 0xFF] | (distance >> 16) << secondBits;
+                secondBits += distance >> 8 & 0xFF;
                 at += copy >> 16;
             }
+            // Storing every time is cheaper than asking whether an int is full.
+            pending |= (long) first << (end & 31);
+            out[end >> 5] = (int) pending;
+            pending >>>= ((end & 31) + firstBits) & 32;
+            end += firstBits;
+            pending |= (long) second << (end & 31);
+            out[end >> 5] = (int) pending;
+            pending >>>= ((end & 31) + secondBits) & 32;
+            end += secondBits;
         }
-        return at;
+        out[end >> 5] = (int) pending;
+        written = end;
     }
 
-    private void putCoded(int value, int kept, int firstSymbol, HuffmanCode code) {
-        int symbol = firstSymbol + symbol(value, kept);
-        int extra = extraBits(value, kept);
-        int length = code.lengths()[symbol];
-        put(code.codes()[symbol] | (value & ((1 << extra) - 1)) << length, length + extra);
-    }
-
-    /** Stores eight bytes every time, which is cheaper than asking whether any is full. */
-    private void put(long bits, int count) {
-        int used = written & 7;
-        long all = pending | bits << used;
-        LONGS.set(out, written >> 3, all);
-        pending = all >>> ((used + count) & ~7);
+    private void put(int bits, int count) {
+        long shifted = Integer.toUnsignedLong(bits) << (written & 31);
+        out[written >> 5] |= (int) shifted;
+        out[(written >> 5) + 1] = (int) (shifted >>> 32);
         written += count;
     }
 }
