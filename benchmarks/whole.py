@@ -1,7 +1,7 @@
 """Whole runs of `trend compute` against their targets, each a ratio within this one run.
 
-Needs GDAL, numpy and numba, and 5 GB in the data folder, which is kept for the next run. With GEOSERVER_HOME set it
-also times WPS and live tiles. Run it on an idle machine.
+Needs GDAL, numpy and numba, 6 GB of memory for the peer, and 5 GB in the data folder, which is kept for the next run.
+With GEOSERVER_HOME set it also times WPS and live tiles. Run it on an idle machine.
 """
 
 import argparse
@@ -24,6 +24,7 @@ from harness.wms import Wms
 from harness.wps import Wps
 
 SMALL_HEAP = {"JAVA_OPTS": "-Xmx512m"}
+PEER = [sys.executable, "-B", str(Path(__file__).with_name("whole_peer.py"))]
 Row = tuple[str, str, str, str]
 
 
@@ -48,19 +49,27 @@ class Benchmark:
         return [statistics.median(taken) for taken in times]
 
     def peer(self) -> Iterator[Row]:
-        command = [sys.executable, "-B", str(Path(__file__).with_name("whole_peer.py")), str(self.tiles)]
         # The first run shows that both do the same work.
-        subprocess.run([*command, str(self.data / "peer.npz")], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([*PEER, str(self.tiles), str(self.data / "peer.npz")], check=True, stdout=subprocess.DEVNULL)
         self.compute(self.tiles)()
         ours, theirs = read_raster(self.output), np.load(self.data / "peer.npz")
         for name in ("n", "sen_slope", "z", "p"):
             np.testing.assert_allclose(ours[name], theirs[name], rtol=1e-6, atol=1e-12)
+        yield self.against_peer("`trend compute` against GDAL with parallel numba", self.tiles, self.repeats)
+
+    def large_peer(self) -> Iterator[Row]:
+        yield self.against_peer("The same on ten times the pixels", self.tenfold(), 1)
+
+    def against_peer(self, work: str, folder: Path, repeats: int) -> Row:
         compiling: list[float] = []
-        mine, other = self.seconds(self.compute(self.tiles),
-                                   lambda: compiling.append(float(subprocess.check_output(command))))
+        mine, other = self.seconds(self.compute(folder),
+                                   lambda: compiling.append(float(subprocess.check_output([*PEER, str(folder)]))),
+                                   repeats=repeats)
         other -= statistics.median(compiling)
-        yield ("`trend compute` against GDAL with parallel numba", f"{mine:.2f} s, {other:.2f} s",
-               *at_least(other / mine, 4))
+        return (work, f"{mine:.2f} s, {other:.2f} s", *at_least(other / mine, 4))
+
+    def tenfold(self) -> Path:
+        return rasters.yearly(self.data / "tenfold", rasters.TILES, repeats=10)
 
     def served(self) -> Iterator[Row]:
         if "GEOSERVER_HOME" not in os.environ:
@@ -108,7 +117,7 @@ class Benchmark:
         yield ("Hamed-Rao against the plain test", f"{corrected:.2f} s, {plain:.2f} s", *at_most(corrected / plain, 3))
 
     def scaling(self) -> Iterator[Row]:
-        tenfold = rasters.yearly(self.data / "tenfold", rasters.TILES, repeats=10)
+        tenfold = self.tenfold()
         small, large, one, small_one = self.seconds(
             self.compute(self.tiles, "--threads=2", small_heap=True),
             self.compute(tenfold, "--threads=2", small_heap=True),
@@ -140,7 +149,7 @@ def at_most(ratio: float, target: float) -> tuple[str, str]:
 
 
 def main() -> None:
-    parts = ["peer", "served", "hamed_rao", "scaling", "long_series"]
+    parts = ["peer", "large_peer", "served", "hamed_rao", "scaling", "long_series"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path(tempfile.gettempdir(), "geotrend-benchmark"))
     parser.add_argument("--repeats", type=int, default=5)

@@ -12,7 +12,7 @@ import numpy as np
 from osgeo import gdal
 
 from kernel_peer import STATISTICS, mann_kendall_sen_parallel
-from rasters import NODATA, SIDE
+from rasters import NODATA
 
 
 def read(file: Path, plane: "np.typing.NDArray[np.int16]") -> None:
@@ -26,12 +26,13 @@ def main(folder: str, keep: str = "") -> None:
     mann_kendall_sen_parallel(np.zeros((len(files), 1), np.int16), years, NODATA)
     print(time.perf_counter() - start)
 
-    cube = np.empty((len(files), SIDE, SIDE), np.int16)
+    first = gdal.Open(str(files[0]))
+    cube = np.empty((len(files), first.RasterYSize, first.RasterXSize), np.int16)
     with ThreadPoolExecutor() as pool:
         list(pool.map(read, files, cube))
     result = mann_kendall_sen_parallel(cube.reshape(len(files), -1), years, NODATA)
     if keep:
-        np.savez(keep, **{name: band.reshape(SIDE, SIDE) for name, band in zip(STATISTICS, result)})
+        np.savez(keep, **{name: band.reshape(cube.shape[1:]) for name, band in zip(STATISTICS, result)})
 
 
 if __name__ == "__main__":
