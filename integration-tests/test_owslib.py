@@ -7,6 +7,7 @@ import warnings
 import numpy as np
 
 from harness import ADMIN, ServerTest, read_raster, trend_cube, write_series
+from harness.server import wait_for
 
 try:
     from owslib.wps import ASYNC, SYNC, WebProcessingService
@@ -82,7 +83,11 @@ class OwslibTest(ServerTest):
         self.assertAlmostEqual(sen_slopes(self.cube)[2, 3], point["statistics"]["sen_slope"], places=4)
 
     def test_a_refusal_names_the_input(self):
-        execution = self.finished("trend:Compute", True, layer=self.layer, months="13")
+        execution = self.service.execute("trend:Compute", [("layer", self.layer), ("months", "13")],
+                                         output=[("result", True, None)], mode=ASYNC)
+        # GeoServer stores the report a moment after the failure, and OWSLib would not ask again.
+        wait_for(lambda: "ProcessFailed" in self.http.get(execution.statusLocation).text, "the report")
+        execution.checkStatus(sleepSecs=0)
         self.assertFalse(execution.isSucceded())
         self.assertEqual("months", execution.errors[0].locator)
         self.assertIn("13", execution.errors[0].text)

@@ -14,7 +14,7 @@ from osgeo import gdal
 
 from harness import ADMIN, ANONYMOUS, Client, ServerTest, read_raster, trend, trend_cube, write_raster, write_series
 from harness.project import VERSION, archive
-from harness.sites import Site
+from harness.sites import EarlyStatus, Site
 
 BOX = (10, 49.7, 10.4, 50)
 # ColorBrewer's BrBG, and the purples of the p-values.
@@ -236,6 +236,11 @@ class QgisTest(ServerTest):
         self.assertEqual(1, len(self.qgis.tree()))
         self.assertIn("do not overlap", self.refused("compute", polygons=self.scratch / "area.gpkg",
                                                      extent="11,12,49,50 [EPSG:4326]"))
+
+    def test_a_failure_that_is_not_stored_yet_is_waited_for(self):
+        with closing(EarlyStatus(self.server.port)) as proxy:
+            self.assertRegex(self.refused("compute", server=proxy.url, months="13"), "^months: ")
+            self.assertEqual([], proxy.early)
 
     def test_refusals_and_warnings_come_in_words(self):
         self.assertRegex(self.refused("compute", months="13"), "^months: ‘13’ is not a season")

@@ -13,7 +13,7 @@ from harness import ADMIN, ServerTest, trend_cube, write_raster, write_series
 from harness.browser import Browser
 from harness.rasters import read_raster
 from harness.server import wait_for
-from harness.sites import Proxy
+from harness.sites import EarlyStatus, Proxy
 
 ENTER, TAB, LEFT, DOWN = "\ue007", "\ue004", "\ue012", "\ue015"
 MARKUP = '<img src="x" id="injected"> & <b>co</b>'
@@ -311,6 +311,16 @@ class WebMapTest(ServerTest):
         add(2000)
         self.assertIn("no longer gives the published numbers", self.browser.text("#pixel-warnings"))
         self.assertFalse(self.browser.shown("#chart"))
+
+    def test_a_failure_that_is_not_stored_yet_is_waited_for(self):
+        proxy = EarlyStatus(self.server.port)
+        self.addCleanup(proxy.close)
+        self.open(f"{proxy.url}/trend/#layer={self.layer}&months=7&aggregate=year")
+        self.browser.click("#publish")
+        self.sign_in()
+        self.browser.fill("#name", "july" + ENTER)
+        self.assertIn("already taken", self.browser.find("#publish-problem").text)
+        self.assertEqual([], proxy.early)
 
     def test_behind_a_proxy_over_plain_http(self):
         proxy = Proxy(self.server.port, "/gis/server")

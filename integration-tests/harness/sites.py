@@ -66,3 +66,19 @@ class Proxy(Site):
             return answer.status, headers, answer.read()
         finally:
             backend.close()
+
+
+class EarlyStatus(Proxy):
+    """Gives first the two answers that GeoServer has for a failed job whose report it has not stored yet."""
+
+    def __init__(self, port: int) -> None:
+        self.early = [b"", b'<?xml version="1.0"?><ExceptionReport><Exception><ExceptionText>The execution is completed'
+                      b" with status FAILED and yet the response cannot be located on disk, this is an internal failure"
+                      b"</ExceptionText></Exception></ExceptionReport>"]
+        super().__init__(port, "/geoserver")
+        self.url = f"http://127.0.0.1:{self.port}/geoserver"
+
+    def reply(self, request: BaseHTTPRequestHandler) -> Reply:
+        if self.early and "GetExecutionStatus" in request.path:
+            return 200, [("Content-Type", "text/xml")], self.early.pop()
+        return super().reply(request)

@@ -1,5 +1,5 @@
 """WPS 1.0 requests. Inputs are keyword arguments, sent as literals."""
-from typing import Any, Mapping
+from typing import Any, Mapping, Optional
 from xml.sax.saxutils import escape
 
 from .client import Client, OwsException, Response
@@ -41,12 +41,17 @@ class Job:
 
     def status(self) -> tuple[str, int]:
         """Accepted, Started, Succeeded or Failed, and the percentage done."""
-        reply = self.client.get(self.location)
+        reply = wait_for(self._stored_status, "the job's status", 30)
         state = reply.xml().find("{*}Status/*")
         if state is None:
             raise reply.exception() or AssertionError(reply.text)
         name = state.tag.rpartition("}Process")[2]
         return name, 100 if name == "Succeeded" else int(state.get("percentCompleted", 0))
+
+    def _stored_status(self) -> Optional[Response]:
+        """None between a job's failure and the storing of its report."""
+        reply = self.client.get(self.location)
+        return reply if reply.body and "response cannot be located" not in reply.text else None
 
     def result(self, timeout: float = 600) -> Response:
         """Waits for the end, and fetches the output. A failure is raised as OwsException."""

@@ -3,6 +3,7 @@ import { address, descendants, OwsError, parseXml, request } from "./ows.js";
 
 const RESULT = "<ows:Identifier>result</ows:Identifier>";
 const POLL_MS = 400;
+const MOST_EARLY_POLLS = 10;
 
 /** @param {string} text */
 function escape(text) {
@@ -49,7 +50,7 @@ export async function runJob(process, inputs, report, cancel) {
   const ask = (/** @type {string} */ operation) =>
     request(address("wps", { version: "1.0.0", request: operation, executionId }));
   for (;;) {
-    const status = parseXml(await ask("GetExecutionStatus"));
+    const status = await statusOf(() => ask("GetExecutionStatus"));
     if (descendants(status, "ProcessSucceeded").length) {
       return JSON.parse(descendants(status, "ComplexData")[0].textContent ?? "");
     }
@@ -62,8 +63,28 @@ export async function runJob(process, inputs, report, cancel) {
     }
     const [started] = descendants(status, "ProcessStarted");
     report(Number(started?.getAttribute("percentCompleted") ?? 0), started?.textContent || "Waiting to start");
-    await new Promise((resume) => setTimeout(resume, POLL_MS));
+    await pause();
   }
+}
+
+/**
+ * GeoServer marks a job as failed a moment before it stores why. Until then it answers with nothing, or with a complaint.
+ * @param {() => Promise<string>} ask
+ */
+async function statusOf(ask) {
+  for (let polls = 0; polls < MOST_EARLY_POLLS; polls++) {
+    const text = await ask().catch((/** @type {Error} */ error) => {
+      if (error.message.includes("response cannot be located")) return "";
+      throw error;
+    });
+    if (text) return parseXml(text);
+    await pause();
+  }
+  throw new OwsError("The job has ended, but the server gives no answer for it. Its log may say why.");
+}
+
+function pause() {
+  return new Promise((resume) => setTimeout(resume, POLL_MS));
 }
 
 /** The analysis inputs, as the server declares them. @returns {Promise<Declaration[]>} */

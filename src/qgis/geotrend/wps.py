@@ -24,6 +24,7 @@ INPUT = ("<wps:Input><ows:Identifier>{}</ows:Identifier>"
 SERVICE = {"service": "WPS", "version": "1.0.0"}
 LONGEST_PAUSE = 1.0
 MOST_LOST_POLLS = 10
+MOST_EARLY_POLLS = 20
 
 
 def ask(server: Server, process: str, inputs: Mapping[str, str], feedback: QgsFeedback) -> Json:
@@ -75,7 +76,14 @@ class Job:
                 feedback.setProgress(float(started.get("percentCompleted", 0)))
 
     def _poll(self) -> None:
-        self.status = self._read(fetch(self.server, "ows", self._request("GetExecutionStatus")))
+        """GeoServer marks a job as failed a moment before it stores why. Until then it says nothing, or complains."""
+        for _ in range(MOST_EARLY_POLLS):
+            answer = fetch(self.server, "ows", self._request("GetExecutionStatus"))
+            if answer and b"response cannot be located" not in answer:
+                self.status = self._read(answer)
+                return
+            pause(0.2, None)
+        raise Failure("The job has ended, but the server gives no answer for it. Its log may say why.")
 
     def _succeeded(self) -> bool:
         return self.status.find("Status/ProcessSucceeded") is not None
