@@ -29,17 +29,30 @@ class PublishedMapsTest(ServerTest):
                                               "projectionPolicy": "REPROJECT_TO_DECLARED"})
         return self.wps.publish(**{"layer": layer, "times": YEARS, "bands": "sen_slope,significant", **(inputs or {})})
 
-    def picture(self, layer, bbox, size, srs="EPSG:4326"):
-        """As (row, column, RGBA), with every clear pixel black."""
+    def picture(self, layer, bbox, size, srs="EPSG:4326", **query):
+        """As (row, column, RGBA or RGB), with every clear pixel black."""
         file = self.scratch / "map.png"
-        file.write_bytes(self.wms.map(layer, bbox, srs, size).body)
+        file.write_bytes(self.wms.map(layer, bbox, srs, size, **query).body)
         png = gdal.Open(str(file))
         rgba = gdal.Translate("", png, format="MEM", rgbExpand="rgba") if png.RasterCount == 1 else png
         pixels = np.moveaxis(rgba.ReadAsArray(), 0, 2)
-        return np.where(pixels[..., 3:] == 0, 0, pixels)
+        return np.where((pixels[..., 3:] == 0).any(axis=2, keepdims=True), 0, pixels)
 
     def colour(self, layer, x, y, srs, radius):
         return tuple(self.picture(layer, (x - radius, y - radius, x + radius, y + radius), (9, 9), srs)[4, 4])
+
+    def test_an_opaque_map_has_background_only_where_there_is_no_value(self):
+        cube = trend_cube()
+        cube[:, :5, :5] = -3000
+        cube[:, 10:12, :5] = 30000 - 2000 * np.arange(12)[:, None, None]
+        answer = self.publish("opaque", cube, {"bands": "n,sen_slope,p,significant,class"})
+        box, red = (10, 49.7, 10.4, 50), (255, 0, 0)
+        for layer in answer["layers"]:
+            with self.subTest(layer["name"]):
+                expected = np.zeros((30, 40), bool)
+                expected[:5, :5] = layer["band"] != "n"
+                picture = self.picture(layer["name"], box, (40, 30), transparent="false", bgcolor="0xff0000")
+                assert_array_equal((picture[..., :3] == red).all(axis=2), expected)
 
     def test_colours_of_a_result_of_several_tiles(self):
         cube = trend_cube(height=530, width=600)

@@ -10,6 +10,8 @@ import org.geotrend.output.BandStyle.Entry;
 public final class Sld {
     private static final String MAP_ONLY = option("inclusion", "mapOnly");
 
+    private static final String LEGEND_ONLY = option("inclusion", "legendOnly");
+
     private Sld() {}
 
     public static String write(String name, MapStyle style) {
@@ -22,12 +24,22 @@ public final class Sld {
         xml.append("      <Title>").append(text(style.title())).append("</Title>\n");
         BandStyle shown = style.layers().get(0);
         if (style.layers().size() == 1) {
-            append(xml, shown.channel(), shown.blend(), shown.entries(), "");
+            appendPlain(xml, shown);
         } else {
             appendVeiled(xml, shown, style.layers().get(1));
         }
         return xml.append("    </UserStyle>\n  </NamedLayer>\n</StyledLayerDescriptor>\n")
                 .toString();
+    }
+
+    /**
+     * GeoServer has a shortcut for a style of one part, which on an opaque map paints the lowest colour of a ramp or of
+     * intervals as background. A part of its own for the legend keeps such a style off that path.
+     */
+    private static void appendPlain(StringBuilder xml, BandStyle band) {
+        for (String use : band.blend() == Blend.VALUES ? List.of("") : List.of(LEGEND_ONLY, MAP_ONLY)) {
+            append(xml, band.channel(), band.blend(), band.entries(), use);
+        }
     }
 
     /**
@@ -39,7 +51,7 @@ public final class Sld {
         Entry veil = significant.entries().get(0);
         List<Entry> legend = new ArrayList<>(slope.entries());
         legend.add(new Entry(Float.MAX_VALUE, veil.color(), 1, veil.label()));
-        append(xml, slope.channel(), Blend.VALUES, legend, option("inclusion", "legendOnly"));
+        append(xml, slope.channel(), Blend.VALUES, legend, LEGEND_ONLY);
         append(xml, slope.channel(), slope.blend(), slope.entries(), MAP_ONLY + option("composite-base", "true"));
         append(
                 xml,
