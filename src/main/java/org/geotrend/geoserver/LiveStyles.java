@@ -58,7 +58,7 @@ final class LiveStyles implements SmartInitializingSingleton {
 
     private void add(String name, String show, String title) {
         try {
-            if (catalog.getStyleByName(null, name) == null) {
+            if (catalog.getStyleByName((String) null, name) == null) {
                 StyleInfo style = catalog.getFactory().createStyle();
                 style.setName(name);
                 style.setFilename(name + ".sld");
