@@ -7,7 +7,7 @@ from datetime import date, timedelta
 import numpy as np
 from harness import ServerTest, read_raster, trend, trend_cube, write_raster, write_series, yearly
 from harness.rest import INDEXER, unique
-from osgeo import gdal
+from osgeo import gdal, osr
 
 BANDS = "n,s,sen_slope,p"
 # A read parameter that the files cannot stand in for. Without footprints it changes no pixel.
@@ -165,6 +165,9 @@ class PixelsTest(LayerTest):
         folder.mkdir()
         for file in plain.iterdir():
             gdal.Translate(str(folder / f"{file.stem}.{suffix}"), str(file), **translation)
+            # With the file's own WKT, which puts latitude first, GeoServer would draw nothing either.
+            (folder / f"{file.stem}.prj").write_text(osr.SpatialReference(read_raster(file).wkt).ExportToWkt(
+                ["FORMAT=WKT1_ESRI"]))
         layer = self.mosaic(folder)
         self.assert_same(self.command_line(plain), self.wps.compute(layer=layer, bands=BANDS))
         self.assertIn("the kind of its files", self.report(layer)["summary"]["source"]["route"])
@@ -178,6 +181,12 @@ class PixelsTest(LayerTest):
         if not any(self.server.lib.glob("gt-arcgrid-*.jar")):
             self.skipTest("This GeoServer does not read ArcGrid.")
         self.assert_conversion_is_read(trend_cube(6), "asc", format="AAIGrid")
+
+    def test_pictures_with_world_files_that_only_geoserver_can_read(self):
+        if not any(self.server.lib.glob("gt-image-*.jar")):
+            self.skipTest("This GeoServer does not read world files.")
+        cube = (trend_cube(6) % 200 + 1).astype(np.uint8)
+        self.assert_conversion_is_read(cube, "png", creationOptions=["WORLDFILE=YES"])
 
     def test_footprints_are_kept(self):
         folder = write_series(self.folder(), trend_cube(6))
@@ -250,7 +259,10 @@ class PixelsTest(LayerTest):
                     result = self.wps.compute(layer=layer, bands=BANDS, minObservations=3, **inputs)
                     self.assert_same(expected, result)
                     self.assertIn(code, result.wkt)
-        self.assert_routes_give(expected, mosaic, minObservations=3)
+        for srs, policy in ("EPSG:32633", "FORCE_DECLARED"), ("EPSG:4326", "REPROJECT_TO_DECLARED"):
+            self.rest.update_coverage(mosaic, {"srs": srs, "projectionPolicy": policy})
+            self.assert_routes_give(expected, mosaic, minObservations=3)
+            self.assertIn("32632", self.wps.compute(layer=mosaic, minObservations=3).wkt)
 
 
 class TimesTest(LayerTest):
