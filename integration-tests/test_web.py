@@ -52,6 +52,8 @@ class WebMapTest(ServerTest):
         cls.layer = cls.rest.mosaic(cls.workspace, "v", write_series(cls.scratch / "v", cube, dates))
         cls.rest.update_coverage(cls.layer, {"title": MARKUP})
         cls.result = cls.wps.publish(layer=cls.layer, months=7, name="july", title=MARKUP)
+        # The page starts on the first layer by name, which must not be a slow one that another test left.
+        cls.rest.mosaic(cls.rest.workspace("a"), "first", cls.scratch / "v")
         cls.page = f"{cls.server.url}/trend/index.html"
 
     def setUp(self):
