@@ -4,6 +4,7 @@ from typing import BinaryIO, Dict, List, Optional
 from xml.etree import ElementTree
 
 from qgis.core import QgsApplication, QgsFeedback, QgsNetworkAccessManager
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
@@ -45,6 +46,8 @@ def transfer(server: Server, url: str, sink: BinaryIO, body: Optional[bytes], fe
     faults: List[OSError] = []
 
     def drain() -> None:
+        if sip.isdeleted(reply):
+            return  # A signal can still arrive once the transfer is over.
         try:
             sink.write(bytes(reply.readAll()) if reply.isOpen() else b"")
         except OSError as fault:
