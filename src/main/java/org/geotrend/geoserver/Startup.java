@@ -5,6 +5,9 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.commons.io.FileUtils;
 import org.geotools.util.logging.Logging;
+import org.geotrend.geoserver.internal.jobs.DataFolder;
+import org.geotrend.geoserver.internal.jobs.Jobs;
+import org.geotrend.geoserver.internal.publish.Publisher;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /** Clears up after the server's last run, once the catalog is loaded and before any request. */

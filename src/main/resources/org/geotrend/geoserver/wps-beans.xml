@@ -3,35 +3,35 @@
        xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd">
 
   <!-- Limits, and the work within them. Sources come from the secure catalog. -->
-  <bean id="geoTrendFolder" class="org.geotrend.geoserver.DataFolder">
+  <bean id="geoTrendFolder" class="org.geotrend.geoserver.internal.jobs.DataFolder">
     <constructor-arg index="0" ref="resourceLoader"/>
   </bean>
-  <bean id="geoTrendJobs" class="org.geotrend.geoserver.Jobs" destroy-method="close">
+  <bean id="geoTrendJobs" class="org.geotrend.geoserver.internal.jobs.Jobs" destroy-method="close">
     <constructor-arg index="0" ref="geoTrendFolder"/>
   </bean>
-  <bean id="geoTrendAnalyst" class="org.geotrend.geoserver.Analyst">
+  <bean id="geoTrendAnalyst" class="org.geotrend.geoserver.internal.wps.Analyst">
     <constructor-arg index="0" ref="catalog"/>
     <constructor-arg index="1" ref="geoTrendJobs"/>
     <constructor-arg index="2" ref="geoTrendFolder"/>
   </bean>
 
   <!-- Publishing works on the raw catalog, after Rights has been asked. -->
-  <bean id="geoTrendRights" class="org.geotrend.geoserver.Rights">
+  <bean id="geoTrendRights" class="org.geotrend.geoserver.internal.publish.Rights">
     <constructor-arg index="0" ref="secureCatalog"/>
     <constructor-arg index="1" ref="rawCatalog"/>
     <constructor-arg index="2" ref="accessRulesDao"/>
   </bean>
-  <bean id="geoTrendPublications" class="org.geotrend.geoserver.Publications">
+  <bean id="geoTrendPublications" class="org.geotrend.geoserver.internal.publish.Publications">
     <constructor-arg index="0" ref="rawCatalog"/>
     <constructor-arg index="1" ref="geoTrendRights"/>
   </bean>
-  <bean id="geoTrendCatalogWriter" class="org.geotrend.geoserver.CatalogWriter">
+  <bean id="geoTrendCatalogWriter" class="org.geotrend.geoserver.internal.publish.CatalogWriter">
     <constructor-arg index="0" ref="rawCatalog"/>
     <constructor-arg index="1" ref="geoTrendRights"/>
     <constructor-arg index="2" ref="geoTrendFolder"/>
   </bean>
-  <bean id="geoTrendSwapGate" class="org.geotrend.geoserver.SwapGate"/>
-  <bean id="geoTrendPublisher" class="org.geotrend.geoserver.Publisher">
+  <bean id="geoTrendSwapGate" class="org.geotrend.geoserver.internal.publish.SwapGate"/>
+  <bean id="geoTrendPublisher" class="org.geotrend.geoserver.internal.publish.Publisher">
     <constructor-arg index="0" ref="geoTrendCatalogWriter"/>
     <constructor-arg index="1" ref="geoTrendFolder"/>
     <constructor-arg index="2" ref="configurationLock"/>
@@ -44,33 +44,33 @@
   </bean>
 
   <!-- The processes, and the encoders of their outputs. -->
-  <bean id="geoTrendCompute" class="org.geotrend.geoserver.ComputeProcess">
+  <bean id="geoTrendCompute" class="org.geotrend.geoserver.internal.wps.ComputeProcess">
     <constructor-arg index="0" ref="geoTrendAnalyst"/>
     <constructor-arg index="1" ref="wpsResourceManager"/>
   </bean>
-  <bean id="geoTrendPublish" class="org.geotrend.geoserver.PublishProcess">
+  <bean id="geoTrendPublish" class="org.geotrend.geoserver.internal.wps.PublishProcess">
     <constructor-arg index="0" ref="geoTrendAnalyst"/>
     <constructor-arg index="1" ref="geoTrendRights"/>
     <constructor-arg index="2" ref="geoTrendPublications"/>
     <constructor-arg index="3" ref="geoTrendPublisher"/>
   </bean>
-  <bean id="geoTrendPoint" class="org.geotrend.geoserver.PointProcess">
+  <bean id="geoTrendPoint" class="org.geotrend.geoserver.internal.wps.PointProcess">
     <constructor-arg index="0" ref="geoTrendAnalyst"/>
   </bean>
-  <bean id="geoTrendUnpublish" class="org.geotrend.geoserver.UnpublishProcess">
+  <bean id="geoTrendUnpublish" class="org.geotrend.geoserver.internal.wps.UnpublishProcess">
     <constructor-arg index="0" ref="geoTrendRights"/>
     <constructor-arg index="1" ref="geoTrendPublications"/>
     <constructor-arg index="2" ref="geoTrendPublisher"/>
   </bean>
-  <bean id="geoTrendLayers" class="org.geotrend.geoserver.LayersProcess">
+  <bean id="geoTrendLayers" class="org.geotrend.geoserver.internal.wps.LayersProcess">
     <constructor-arg index="0" ref="catalog"/>
     <constructor-arg index="1" ref="geoTrendRights"/>
   </bean>
-  <bean id="geoTrendDescribe" class="org.geotrend.geoserver.DescribeProcess">
+  <bean id="geoTrendDescribe" class="org.geotrend.geoserver.internal.wps.DescribeProcess">
     <constructor-arg index="0" ref="catalog"/>
     <constructor-arg index="1" ref="geoTrendJobs"/>
   </bean>
-  <bean id="geoTrendProcesses" class="org.geotrend.geoserver.TrendProcessFactory" init-method="register" destroy-method="close">
+  <bean id="geoTrendProcesses" class="org.geotrend.geoserver.internal.wps.TrendProcessFactory" init-method="register" destroy-method="close">
     <constructor-arg>
       <list>
         <ref bean="geoTrendCompute"/>
@@ -82,6 +82,6 @@
       </list>
     </constructor-arg>
   </bean>
-  <bean id="geoTrendJsonEncoder" class="org.geotrend.geoserver.JsonResult$Encoder"/>
-  <bean id="geoTrendFileEncoder" class="org.geotrend.geoserver.ResultFile$Encoder"/>
+  <bean id="geoTrendJsonEncoder" class="org.geotrend.geoserver.internal.wps.JsonResult$Encoder"/>
+  <bean id="geoTrendFileEncoder" class="org.geotrend.geoserver.internal.wps.ResultFile$Encoder"/>
 </beans>
