@@ -2,6 +2,11 @@ package org.geotrend.stats;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.geotrend.stats.internal.series.Autocorrelation;
+import org.geotrend.stats.internal.series.Pairs;
+import org.geotrend.stats.internal.series.Ranking;
+import org.geotrend.stats.internal.series.Series;
+import org.geotrend.stats.internal.series.Sorter;
 
 /**
  * Checks of what the plain test assumes, for warnings. Both work on the ranks of the least-squares residuals, in O(n
@@ -91,7 +96,7 @@ public final class Diagnostics {
         Ranking ranking = new Ranking(series.n);
         ranking.take(series.x, series.n);
         ranking.sort(sorter);
-        if (4 * ranking.tiedPairs < MannKendall.pairs(series.n)) {
+        if (4 * ranking.tiedPairs < Pairs.among(series.n)) {
             Arrays.setAll(ranks, line::residual);
             ranking.take(ranks, series.n);
             ranking.sort(sorter);

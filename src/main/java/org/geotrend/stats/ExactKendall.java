@@ -1,6 +1,7 @@
 package org.geotrend.stats;
 
 import java.util.Arrays;
+import org.geotrend.stats.internal.series.Pairs;
 
 /**
  * The exact distribution of S for a series without ties (Kendall 1975, chapter 4).
@@ -23,7 +24,7 @@ final class ExactKendall {
     }
 
     private static double atLeast(int n, double s) {
-        return AT_MOST[n][(int) (MannKendall.pairs(n) - s) / 2];
+        return AT_MOST[n][(int) (Pairs.among(n) - s) / 2];
     }
 
     private static double[][] tables() {

@@ -3,6 +3,8 @@ package org.geotrend.stats;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.geotrend.stats.internal.fdr.KeyCounts;
+import org.geotrend.stats.internal.fdr.StepFunction;
 
 /**
  * The adjusted p-values of Benjamini and Hochberg (1995), exact, for any number of Float32 p-values in about 30 MB of

@@ -1,13 +1,19 @@
 package org.geotrend.stats;
 
 import java.util.Arrays;
+import org.geotrend.stats.internal.batch.PixelBatch;
+import org.geotrend.stats.internal.batch.QuantizedBatch;
+import org.geotrend.stats.internal.series.LaggedProducts;
+import org.geotrend.stats.internal.series.Ranking;
+import org.geotrend.stats.internal.vector.IntRows;
+import org.geotrend.stats.internal.vector.PairLoops;
 
 /**
  * The variance correction of Hamed and Rao (1998): n / n* = 1 + 2 Σ (n − k)(n − k − 1)(n − k − 2) r_k / (n(n − 1)(n −
  * 2)), over the lags k at which the autocorrelation r_k of the ranks of the detrended series is significant at 5%.
  *
  * <p>The factor can be negative, and is returned as it is. Centred ranks are whole numbers, so their lagged products
- * are exact whichever way they are summed: across a lane, or by {@link LaggedProducts}.
+ * are exact whichever way they are summed: across a batch, or by {@link LaggedProducts}.
  */
 final class HamedRao {
     private static final double Z_95 = 1.959963984540054;
@@ -16,8 +22,8 @@ final class HamedRao {
     private final int[] ranks;
     private final double[] products;
     private final LaggedProducts lagged = new LaggedProducts();
-    private int[][] laneRanks = {};
-    private int[][] laneProducts = {};
+    private int[][] batchRanks = {};
+    private int[][] batchProducts = {};
 
     HamedRao(int capacity, int lags) {
         this.lags = lags;
@@ -25,20 +31,20 @@ final class HamedRao {
         products = new double[capacity];
     }
 
-    /** Writes n / n* for each pixel of a lane of detrended series without gaps; NaN where one is constant. */
-    void factors(Lane lane, double[] factors) {
-        boolean across = lane instanceof WideLane;
+    /** Writes n / n* for each pixel of a batch of detrended series without gaps; NaN where one is constant. */
+    void factors(PixelBatch batch, double[] factors) {
+        boolean across = batch instanceof QuantizedBatch;
         if (across) {
-            multiplyAcross(lane);
+            multiplyAcross(batch);
         }
-        for (int p = 0; p < lane.size; p++) {
-            int n = lane.n[p];
+        for (int p = 0; p < batch.size; p++) {
+            int n = batch.n[p];
             if (across) {
                 for (int k = 0; k <= lastLag(n); k++) {
-                    products[k] = laneProducts[k][p];
+                    products[k] = batchProducts[k][p];
                 }
             } else {
-                lane.ranking(p).centredRanks(ranks);
+                batch.ranking(p).centredRanks(ranks);
                 lagged.compute(ranks, n, lastLag(n), products);
             }
             factors[p] = factor(n);
@@ -68,25 +74,26 @@ final class HamedRao {
         return (n - lag) * (n - lag - 1.0) * (n - lag - 2.0);
     }
 
-    private void multiplyAcross(Lane lane) {
-        if (laneRanks.length == 0) {
-            Rows stock = new Rows(2 * lane.axis.length + 1, lane.capacity());
-            laneRanks = stock.take(lane.axis.length + 1);
-            laneProducts = stock.take(lane.axis.length);
+    private void multiplyAcross(PixelBatch batch) {
+        if (batchRanks.length == 0) {
+            IntRows stock = new IntRows(2 * batch.axis.length + 1, batch.capacity());
+            batchRanks = stock.take(batch.axis.length + 1);
+            batchProducts = stock.take(batch.axis.length);
         }
         int rows = 0;
-        for (int p = 0; p < lane.size; p++) {
-            rows = Math.max(rows, lane.n[p]);
+        for (int p = 0; p < batch.size; p++) {
+            rows = Math.max(rows, batch.n[p]);
         }
-        for (int p = 0; p < lane.size; p++) {
-            spread(lane.ranking(p), p, rows);
+        for (int p = 0; p < batch.size; p++) {
+            spread(batch.ranking(p), p, rows);
         }
-        Arrays.fill(laneRanks[rows], 0);
-        int[][] r = laneRanks;
+        Arrays.fill(batchRanks[rows], 0);
+        int[][] r = batchRanks;
         for (int k = 0; k <= lastLag(rows); k++) {
-            Arrays.fill(laneProducts[k], 0);
+            Arrays.fill(batchProducts[k], 0);
             for (int i = 0; i + k < rows; i += 2) {
-                PairLoops.addProducts(laneProducts[k], r[i], r[i + k], r[i + 1], r[i + k + 1], Rows.span(lane.size));
+                PairLoops.addProducts(
+                        batchProducts[k], r[i], r[i + k], r[i + 1], r[i + k + 1], IntRows.span(batch.size));
             }
         }
     }
@@ -95,7 +102,7 @@ final class HamedRao {
         ranking.centredRanks(ranks);
         Arrays.fill(ranks, ranking.n, rows, 0);
         for (int i = 0; i < rows; i++) {
-            laneRanks[i][p] = ranks[i];
+            batchRanks[i][p] = ranks[i];
         }
     }
 }

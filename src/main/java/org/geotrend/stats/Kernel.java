@@ -1,6 +1,10 @@
 package org.geotrend.stats;
 
 import java.util.Set;
+import org.geotrend.stats.internal.batch.PixelBatch;
+import org.geotrend.stats.internal.batch.QuantizedBatch;
+import org.geotrend.stats.internal.series.Interruption;
+import org.geotrend.stats.internal.series.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,13 +45,13 @@ public final class Kernel {
         seasonal =
                 SeasonalStatistics.wanted(settings, results) ? new SeasonalStatistics(axis, settings, results) : null;
         ranked = RankStatistics.wanted(settings, results);
-        waiting = new int[WideLane.CAPACITY];
+        waiting = new int[QuantizedBatch.CAPACITY];
     }
 
     /** A bound on the scratch memory of one instance for that many times, whatever the test and the statistics. */
     public static long workingBytes(int times) {
-        long lanes = times > WideLane.LONGEST ? 0 : WideLane.CAPACITY * (1_400 + 104L * times);
-        return (3 << 20) + 600L * times + lanes;
+        long batches = times > QuantizedBatch.LONGEST ? 0 : QuantizedBatch.CAPACITY * (1_400 + 104L * times);
+        return (3 << 20) + 600L * times + batches;
     }
 
     /**
@@ -113,16 +117,16 @@ public final class Kernel {
     }
 
     private void computeRanked(double[][] x) {
-        if (waitingCount >= WideLane.FEWEST && axis.length <= WideLane.LONGEST) {
+        if (waitingCount >= QuantizedBatch.FEWEST && axis.length <= QuantizedBatch.LONGEST) {
             if (wide == null) {
-                wide = new RankStatistics(new WideLane(axis), settings, results);
+                wide = new RankStatistics(new QuantizedBatch(axis), settings, results);
             }
             wide.compute(x, waiting, 0, waitingCount);
             return;
         }
         for (int i = 0; i < waitingCount; i++) {
             if (single == null) {
-                single = new RankStatistics(new Lane(axis, 1), settings, results);
+                single = new RankStatistics(new PixelBatch(axis, 1), settings, results);
             }
             single.compute(x, waiting, i, 1);
         }

@@ -1,6 +1,7 @@
 package org.geotrend.stats;
 
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.geotrend.stats.internal.series.Series;
 
 /**
  * The least-squares line, the t-test of its slope, and White's (1980) test of its residuals for unequal variance.

@@ -12,6 +12,8 @@ import static org.geotrend.stats.Statistic.WHITE_LM;
 import static org.geotrend.stats.Statistic.WHITE_P;
 import static org.geotrend.stats.Statistic.Z;
 
+import org.geotrend.stats.internal.series.Series;
+
 /** The statistics of least squares; and Z, p and the sign where that is the chosen test. */
 final class LeastSquaresStatistics {
     private final Results results;

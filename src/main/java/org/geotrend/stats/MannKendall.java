@@ -1,12 +1,10 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.series.NormalTail;
+
 /** The formulas of the Mann-Kendall test (Mann 1945; Kendall 1975), given S and the ties. */
 final class MannKendall {
     private MannKendall() {}
-
-    static long pairs(int n) {
-        return (long) n * (n - 1) / 2;
-    }
 
     /** c(c − 1)(2c + 5), in double: it overflows an int from c = 1,024. */
     static double varianceTerm(int c) {

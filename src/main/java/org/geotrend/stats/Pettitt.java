@@ -1,5 +1,7 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.series.Ranking;
+
 /**
  * Pettitt's (1979) change point: the first split k at which U = |2 Σ_{i ≤ k} rank_i − k(n + 1)| is largest, with p =
  * min(1, 2 exp(−6U² / (n³ + n²))).

@@ -1,5 +1,7 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.series.Autocorrelation;
+
 /**
  * Takes the lag-1 autocorrelation out of a series before it is tested, whether or not it is significant: from the
  * values themselves (von Storch 1995), or from the detrended values with the trend then put back (Yue, Pilon, Phinney

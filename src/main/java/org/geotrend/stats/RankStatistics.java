@@ -9,6 +9,10 @@ import static org.geotrend.stats.Statistic.SEN_SLOPE;
 import static org.geotrend.stats.Statistic.SEN_UPPER;
 import static org.geotrend.stats.Statistic.TAU;
 
+import org.geotrend.stats.internal.batch.PixelBatch;
+import org.geotrend.stats.internal.batch.SlopeRequest;
+import org.geotrend.stats.internal.series.Interruption;
+import org.geotrend.stats.internal.series.Pairs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * tau, Sen's slope and the Mann-Kendall test, plain or with {@link SerialCorrelation}.
  */
 final class RankStatistics {
-    private final Lane lane;
+    private final PixelBatch batch;
     private final Results results;
     private final Significance significance;
     private final SlopeRequest slopes;
@@ -31,17 +35,17 @@ final class RankStatistics {
     private final boolean needsIntercepts;
     private final Alternative alternative;
 
-    RankStatistics(Lane lane, TestSettings settings, Results results) {
-        this.lane = lane;
+    RankStatistics(PixelBatch batch, TestSettings settings, Results results) {
+        this.batch = batch;
         this.results = results;
         alternative = settings.alternative();
-        significance = new Significance(results, alternative, lane.capacity());
-        sen = new Sen(lane.axis.length, settings.alpha());
-        slopes = new SlopeRequest(lane.capacity());
-        limits = new SlopeRequest(lane.capacity());
-        pettitt = results.wantsAny(CHANGE_INDEX, CHANGE_P) ? new Pettitt(lane.axis.length) : null;
+        significance = new Significance(results, alternative, batch.capacity());
+        sen = new Sen(batch.axis.length, settings.alpha());
+        slopes = new SlopeRequest(batch.capacity());
+        limits = new SlopeRequest(batch.capacity());
+        pettitt = results.wantsAny(CHANGE_INDEX, CHANGE_P) ? new Pettitt(batch.axis.length) : null;
         serial = SerialCorrelation.wanted(settings, results)
-                ? new SerialCorrelation(lane, settings, results, significance)
+                ? new SerialCorrelation(batch, settings, results, significance)
                 : null;
         seasonal = settings.test().isSeasonal();
         plain = settings.test() == TrendTest.MANN_KENDALL && Significance.wanted(results);
@@ -59,16 +63,16 @@ final class RankStatistics {
                         || (settings.test() == TrendTest.MANN_KENDALL && Significance.wanted(results)));
     }
 
-    /** Computes the pixels {@code pixels[from]} and following, which fit the lane. */
+    /** Computes the pixels {@code pixels[from]} and following, which fit the batch. */
     void compute(double[][] x, int[] pixels, int from, int count) {
         Interruption.check();
-        lane.load(x, pixels, from, count);
-        results.setCounts(lane.pixel, lane.n, lane.size);
+        batch.load(x, pixels, from, count);
+        results.setCounts(batch.pixel, batch.n, batch.size);
         if (pettitt != null) {
             writeChanges(pettitt);
         }
         if (!seasonal) {
-            lane.countPairs();
+            batch.countPairs();
             if (results.wants(TAU)) {
                 writeTau();
             }
@@ -88,44 +92,44 @@ final class RankStatistics {
                 serial.compute(needsSlope ? slopes.slope : null);
             }
         }
-        lane.release();
+        batch.release();
     }
 
     private void writeChanges(Pettitt change) {
-        for (int p = 0; p < lane.size; p++) {
-            change.test(lane.ranking(p));
-            results.set(CHANGE_INDEX, lane.pixel[p], lane.series.index[change.last]);
-            results.set(CHANGE_P, lane.pixel[p], change.p);
+        for (int p = 0; p < batch.size; p++) {
+            change.test(batch.ranking(p));
+            results.set(CHANGE_INDEX, batch.pixel[p], batch.series.index[change.last]);
+            results.set(CHANGE_P, batch.pixel[p], change.p);
         }
     }
 
     private void writeTau() {
-        for (int p = 0; p < lane.size; p++) {
-            results.set(TAU, lane.pixel[p], MannKendall.tau(lane.s(p), MannKendall.pairs(lane.n[p]), lane.tied[p]));
+        for (int p = 0; p < batch.size; p++) {
+            results.set(TAU, batch.pixel[p], MannKendall.tau(batch.s(p), Pairs.among(batch.n[p]), batch.tied[p]));
         }
     }
 
     private void addPlainTest() {
-        for (int p = 0; p < lane.size; p++) {
-            significance.add(lane.pixel[p], lane.s(p), lane.variance(p));
+        for (int p = 0; p < batch.size; p++) {
+            significance.add(batch.pixel[p], batch.s(p), MannKendall.variance(batch.n[p], batch.tieTerm[p]));
         }
     }
 
     private void writeExactP() {
-        for (int p = 0; p < lane.size; p++) {
-            if (lane.tied[p] == 0 && lane.n[p] <= TestSettings.EXACT_LIMIT) {
-                results.set(Statistic.P, lane.pixel[p], ExactKendall.p(lane.n[p], lane.s(p), alternative));
+        for (int p = 0; p < batch.size; p++) {
+            if (batch.tied[p] == 0 && batch.n[p] <= TestSettings.EXACT_LIMIT) {
+                results.set(Statistic.P, batch.pixel[p], ExactKendall.p(batch.n[p], batch.s(p), alternative));
             }
         }
     }
 
     private void writeSlopes() {
-        slopes.askMedians(lane.n, lane.size);
-        lane.select(slopes, false);
-        results.set(SEN_SLOPE, lane.pixel, slopes.slope, lane.size);
+        slopes.askMedians(batch.n, batch.size);
+        batch.select(slopes, false);
+        results.set(SEN_SLOPE, batch.pixel, slopes.slope, batch.size);
         if (needsIntercepts) {
-            for (int p = 0; p < lane.size; p++) {
-                sen.writeIntercepts(results, lane.pixel[p], lane.series(p), slopes.slope[p]);
+            for (int p = 0; p < batch.size; p++) {
+                sen.writeIntercepts(results, batch.pixel[p], batch.series(p), slopes.slope[p]);
             }
         }
     }
@@ -134,12 +138,12 @@ final class RankStatistics {
         if (!results.wants(limit)) {
             return;
         }
-        for (int p = 0; p < lane.size; p++) {
-            long pairs = MannKendall.pairs(lane.n[p]);
-            double variance = lane.variance(p);
+        for (int p = 0; p < batch.size; p++) {
+            long pairs = Pairs.among(batch.n[p]);
+            double variance = MannKendall.variance(batch.n[p], batch.tieTerm[p]);
             limits.ask(p, limit == SEN_LOWER ? sen.lowerRank(pairs, variance) : sen.upperRank(pairs, variance));
         }
-        lane.select(limits, false);
-        results.set(limit, lane.pixel, limits.slope, lane.size);
+        batch.select(limits, false);
+        results.set(limit, batch.pixel, limits.slope, batch.size);
     }
 }

@@ -1,6 +1,10 @@
 package org.geotrend.stats;
 
 import java.util.Arrays;
+import org.geotrend.stats.internal.series.Pairs;
+import org.geotrend.stats.internal.series.Ranking;
+import org.geotrend.stats.internal.series.Series;
+import org.geotrend.stats.internal.series.Sorter;
 
 /**
  * The seasonal Kendall test: S summed over the seasons, with the variance for independent seasons (Hirsch, Slack and
@@ -64,7 +68,7 @@ final class SeasonalKendall {
                 System.arraycopy(x, start, oneSeason, 0, n);
                 ranking.take(oneSeason, n);
                 ranking.sort(sorter);
-                pairs.count += MannKendall.pairs(n);
+                pairs.count += Pairs.among(n);
                 pairs.falling += ranking.falling;
                 pairs.tied += ranking.tiedPairs;
                 terms += MannKendall.varianceTerm(n) - ranking.tieTerm;

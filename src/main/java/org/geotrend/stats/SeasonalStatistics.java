@@ -7,6 +7,11 @@ import static org.geotrend.stats.Statistic.SEN_SLOPE;
 import static org.geotrend.stats.Statistic.SEN_UPPER;
 import static org.geotrend.stats.Statistic.TAU;
 
+import org.geotrend.stats.internal.series.Pairs;
+import org.geotrend.stats.internal.series.Series;
+import org.geotrend.stats.internal.series.Sorter;
+import org.geotrend.stats.internal.slopes.SlopeSelection;
+
 /** A seasonal test, with tau and Sen's slope over the pairs within a season. A series without such a pair has none. */
 final class SeasonalStatistics {
     private final SlopeSelection selection;

@@ -1,5 +1,8 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.series.OrderStatistics;
+import org.geotrend.stats.internal.series.Series;
+
 /**
  * What goes with Sen's (1968) slope, the median of the pairwise slopes: the ranks of its confidence limits among them,
  * and its two intercepts.

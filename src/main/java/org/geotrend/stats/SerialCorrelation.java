@@ -2,17 +2,21 @@ package org.geotrend.stats;
 
 import static org.geotrend.stats.Statistic.VARIANCE_RATIO;
 
+import org.geotrend.stats.internal.batch.DerivedBatch;
+import org.geotrend.stats.internal.batch.DetrendingSlopes;
+import org.geotrend.stats.internal.batch.PixelBatch;
+import org.geotrend.stats.internal.series.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Mann-Kendall tests that allow for serial correlation, and the variance ratio, for a lane whose pairs are counted.
+ * The Mann-Kendall tests that allow for serial correlation, and the variance ratio, for a batch whose pairs are counted.
  *
  * <p>The detrended series is x_i − b·i, with i from 1 and b Sen's slope against i; for Hamed-Rao on uneven times it is
  * x − slope·(t − t_1). These are evaluated just so: the two observations that give the median slope tie on paper, so
  * rounding decides their ranks, and any other form would round unlike the established packages.
  */
 final class SerialCorrelation {
-    private final Lane lane;
+    private final PixelBatch batch;
     private final Results results;
     private final Significance significance;
     private final TrendTest test;
@@ -23,13 +27,13 @@ final class SerialCorrelation {
     private final YueWang yueWang;
     private final Prewhitening prewhitening;
     private final DetrendingSlopes slopes;
-    private final DerivedSeries derived;
+    private final DerivedBatch derived;
     private final double[] detrended;
     private final double[] whitened;
     private final double[] factors;
 
-    SerialCorrelation(Lane lane, TestSettings settings, Results results, Significance significance) {
-        this.lane = lane;
+    SerialCorrelation(PixelBatch batch, TestSettings settings, Results results, Significance significance) {
+        this.batch = batch;
         this.results = results;
         this.significance = significance;
         test = settings.test();
@@ -37,15 +41,15 @@ final class SerialCorrelation {
         whitens = (test == TrendTest.PREWHITENING || test == TrendTest.TREND_FREE_PREWHITENING)
                 && Significance.wanted(results);
         ranksDetrended = test == TrendTest.HAMED_RAO || (test != TrendTest.YUE_WANG && results.wants(VARIANCE_RATIO));
-        int times = lane.axis.length;
+        int times = batch.axis.length;
         hamedRao = new HamedRao(times, lags);
         yueWang = new YueWang(times);
         prewhitening = new Prewhitening(times);
-        derived = new DerivedSeries(lane);
-        slopes = new DetrendingSlopes(lane, derived);
+        derived = new DerivedBatch(batch);
+        slopes = new DetrendingSlopes(batch, derived);
         detrended = new double[times];
         whitened = new double[times];
-        factors = new double[lane.capacity()];
+        factors = new double[batch.capacity()];
     }
 
     static boolean wanted(TestSettings settings, Results results) {
@@ -78,50 +82,51 @@ final class SerialCorrelation {
     }
 
     private void correctByHamedRao() {
-        for (int p = 0; p < lane.size; p++) {
-            Series series = lane.series(p);
+        for (int p = 0; p < batch.size; p++) {
+            Series series = batch.series(p);
             if (slopes.byPosition[p]) {
-                detrend(series, slopes.slope[p], lane.positions, 0, detrended);
+                detrend(series, slopes.slope[p], batch.positions, 0, detrended);
             } else {
                 detrend(series, slopes.slope[p], series.t, series.t[0], detrended);
             }
             derived.put(p, detrended, series.n);
         }
         hamedRao.factors(derived.load(), factors);
-        for (int p = 0; p < lane.size; p++) {
-            results.set(VARIANCE_RATIO, lane.pixel[p], factors[p]);
+        for (int p = 0; p < batch.size; p++) {
+            results.set(VARIANCE_RATIO, batch.pixel[p], factors[p]);
             if (test == TrendTest.HAMED_RAO && Double.isNaN(factors[p])) {
-                results.set(Statistic.S, lane.pixel[p], lane.s(p));
+                results.set(Statistic.S, batch.pixel[p], batch.s(p));
             } else if (test == TrendTest.HAMED_RAO) {
-                significance.add(lane.pixel[p], lane.s(p), factors[p] * lane.variance(p));
+                significance.add(
+                        batch.pixel[p], batch.s(p), factors[p] * MannKendall.variance(batch.n[p], batch.tieTerm[p]));
             }
         }
     }
 
     private void correctByYueWang() {
-        for (int p = 0; p < lane.size; p++) {
-            detrend(lane.series(p), slopes.slope[p], lane.positions, 0, detrended);
-            double factor = yueWang.factor(detrended, lane.n[p], lags);
-            results.set(VARIANCE_RATIO, lane.pixel[p], factor);
-            significance.add(lane.pixel[p], lane.s(p), factor * lane.variance(p));
+        for (int p = 0; p < batch.size; p++) {
+            detrend(batch.series(p), slopes.slope[p], batch.positions, 0, detrended);
+            double factor = yueWang.factor(detrended, batch.n[p], lags);
+            results.set(VARIANCE_RATIO, batch.pixel[p], factor);
+            significance.add(batch.pixel[p], batch.s(p), factor * MannKendall.variance(batch.n[p], batch.tieTerm[p]));
         }
     }
 
     private void prewhiten(boolean trendFree) {
-        for (int p = 0; p < lane.size; p++) {
+        for (int p = 0; p < batch.size; p++) {
             double trend = trendFree ? slopes.slope[p] : 0;
-            detrend(lane.series(p), trend, lane.positions, 0, detrended);
-            if (prewhitening.whiten(detrended, lane.n[p], trend, whitened)) {
-                derived.put(p, whitened, lane.n[p] - 1);
+            detrend(batch.series(p), trend, batch.positions, 0, detrended);
+            if (prewhitening.whiten(detrended, batch.n[p], trend, whitened)) {
+                derived.put(p, whitened, batch.n[p] - 1);
             } else {
                 derived.putNothing(p);
             }
         }
-        Lane tested = derived.load();
+        PixelBatch tested = derived.load();
         tested.countPairs();
-        for (int p = 0; p < lane.size; p++) {
+        for (int p = 0; p < batch.size; p++) {
             if (derived.has(p)) {
-                significance.add(lane.pixel[p], tested.s(p), tested.variance(p));
+                significance.add(batch.pixel[p], tested.s(p), MannKendall.variance(tested.n[p], tested.tieTerm[p]));
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.series.Autocorrelation;
+
 /** The variance correction of Yue and Wang (2004): n / n* = 1 + 2 Σ (1 − k / n) r_k of the detrended series. */
 final class YueWang {
     private final Autocorrelation autocorrelation;

@@ -61,7 +61,7 @@ public final class BruteForce {
     }
 
     /** The slopes of all pairs within a group, sorted. */
-    static double[] slopes(double[] t, double[] x, int[] group) {
+    public static double[] slopes(double[] t, double[] x, int[] group) {
         double[] slopes = new double[x.length * (x.length - 1) / 2];
         int count = 0;
         for (int i = 0; i < x.length; i++) {

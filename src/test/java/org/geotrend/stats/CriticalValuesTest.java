@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.geotrend.stats.internal.series.NormalTail;
 import org.junit.jupiter.api.Test;
 
 /** The quantiles are scipy.stats' norm.isf, t.isf and chi2.isf. */

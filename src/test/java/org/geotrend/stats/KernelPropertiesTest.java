@@ -67,7 +67,7 @@ class KernelPropertiesTest {
         checkAgainstTwin(axis, Kernels.settings(TrendTest.HAMED_RAO), series);
     }
 
-    /** A lane of one kind of series takes other paths than a mixed one: whole numbers, few slopes left open. */
+    /** A batch of one kind of series takes other paths than a mixed one: whole numbers, few slopes left open. */
     @Property(tries = 150, seed = "4")
     void uniformLanesEqualSinglePixels(
             @ForAll Shape shape, @ForAll Spacing spacing, @ForAll TrendTest test, @ForAll long seed) {

@@ -28,6 +28,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.geotrend.stats.internal.batch.QuantizedBatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -185,11 +186,11 @@ class KernelTest {
 
     /** All that a kernel ever allocates, garbage included, is within the bound. */
     @ParameterizedTest
-    @ValueSource(ints = {4, 24, WideLane.LONGEST, 600})
+    @ValueSource(ints = {4, 24, QuantizedBatch.LONGEST, 600})
     void staysWithinItsWorkingBytes(int n) {
         Random random = new Random(n);
         TimeAxis axis = Kernels.seasonal(Spacing.MONTHS.times(n, random), 1);
-        double[][] series = new double[n > WideLane.LONGEST ? 25 : 100][];
+        double[][] series = new double[n > QuantizedBatch.LONGEST ? 25 : 100][];
         Arrays.setAll(series, p -> Shape.withGaps(Shape.values()[p % 12].values(axis.t(), random), random));
         double[][] x = Kernels.byTime(series);
         double[][] out = Kernels.rows(Kernels.ALL, series.length);

@@ -56,7 +56,7 @@ final class Kernels {
         return x;
     }
 
-    /** Rows for the wanted statistics alone, filled with a value that none of them takes. */
+    /** IntRows for the wanted statistics alone, filled with a value that none of them takes. */
     static double[][] rows(Set<Statistic> wanted, int pixels) {
         double[][] out = new double[Statistic.values().length][];
         for (Statistic statistic : wanted) {

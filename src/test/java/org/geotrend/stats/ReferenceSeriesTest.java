@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.geotrend.stats.internal.batch.QuantizedBatch;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -34,7 +35,7 @@ class ReferenceSeriesTest {
                 // The peers differ from each other by one in S here, through rounding.
                 if (!(method.equals("tfpw") && series.get("id").text().equals("pymk_arbitrary_1d"))) {
                     check(series, method, 1);
-                    check(series, method, WideLane.FEWEST);
+                    check(series, method, QuantizedBatch.FEWEST);
                 }
             }
         }));

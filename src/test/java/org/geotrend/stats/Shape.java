@@ -3,7 +3,7 @@ package org.geotrend.stats;
 import java.util.Random;
 
 /** Kinds of series, ordinary and hostile. */
-enum Shape {
+public enum Shape {
     NOISE,
     INTEGERS,
     SCALED_INTEGERS,
@@ -30,7 +30,7 @@ enum Shape {
     TINY,
     SUBNORMAL;
 
-    double[] values(double[] t, Random random) {
+    public double[] values(double[] t, Random random) {
         int n = t.length;
         double rise = random.nextGaussian() * 3;
         int level = random.nextInt(5000);

@@ -3,7 +3,7 @@ package org.geotrend.stats;
 import java.util.Random;
 
 /** Kinds of time axis. */
-enum Spacing {
+public enum Spacing {
     YEARS,
     MONTHS,
     SIXTEEN_DAYS,
@@ -12,7 +12,7 @@ enum Spacing {
     CLUSTERED,
     MILLISECONDS;
 
-    double[] times(int n, Random random) {
+    public double[] times(int n, Random random) {
         double[] t = new double[n];
         for (int i = 0; i < n; i++) {
             double last = i == 0 ? 11_000 : t[i - 1];
