@@ -826,6 +826,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java/org/geotrend/stats</root>
+                <root>${project.basedir}/src/main/java/org/geotrend/internal/io</root>
                 <root>${project.basedir}/src/jmh/java</root>
               </compileSourceRoots>
               <annotationProcessorPaths combine.children="append">
