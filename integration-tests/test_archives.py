@@ -5,6 +5,9 @@ import zipfile
 
 from harness.project import archive, plugin_jar
 
+NOT_IN_THE_PLUGIN = tuple(f"org/geotrend/{package}/" for package in (
+    "cli", "spark", "stack/internal/netcdf", "stack/internal/source", "stack/internal/table"))
+
 
 class ArchivesTest(unittest.TestCase):
     def test_an_extension_zip_unpacks_into_web_inf_lib(self):
@@ -18,7 +21,7 @@ class ArchivesTest(unittest.TestCase):
                            if name.endswith(".class")]
                 self.assertIn("org/geotrend/operator/TrendOpImage.class", classes)
                 self.assertEqual([], [name for name in classes if not name.startswith("org/geotrend/")
-                                      or name.startswith(("org/geotrend/cli/", "org/geotrend/spark/"))])
+                                      or name.startswith(NOT_IN_THE_PLUGIN)])
 
     def test_the_distribution_carries_no_spark_and_no_geoserver(self):
         with zipfile.ZipFile(archive("bin")) as distribution:

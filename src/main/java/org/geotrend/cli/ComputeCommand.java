@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Json;
+import org.geotrend.cli.internal.job.LocalJob;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.TrendResult;
 import org.geotrend.stack.Stack;

@@ -10,12 +10,16 @@ import java.util.stream.Stream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Json;
+import org.geotrend.cli.internal.demo.DemoPage;
+import org.geotrend.cli.internal.demo.Sample;
+import org.geotrend.cli.internal.job.LocalJob;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.BandStyle;
 import org.geotrend.output.MapStyle;
 import org.geotrend.output.Sld;
 import org.geotrend.output.TrendResult;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.source.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,7 +52,7 @@ final class DemoCommand implements Callable<Integer> {
         Sample.write(sample);
         Analysis analysis = Analysis.of(Map.of());
         TrendResult result;
-        try (Stack stack = SourceOptions.open(sample, analysis)) {
+        try (Stack stack = Sources.open(sample, analysis)) {
             int threads = Runtime.getRuntime().availableProcessors();
             result = LocalJob.run(
                     TrendPlan.of(stack, analysis),

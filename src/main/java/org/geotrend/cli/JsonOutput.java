@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.geotrend.analysis.Json;
+import org.geotrend.cli.internal.job.LocalJob;
+import org.geotrend.cli.internal.job.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Version;
+import org.geotrend.cli.internal.job.LocalJob;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 

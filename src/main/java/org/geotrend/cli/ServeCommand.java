@@ -9,8 +9,17 @@ import java.util.concurrent.Callable;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
+import org.geotrend.cli.internal.demo.Sample;
+import org.geotrend.cli.internal.job.LocalJob;
+import org.geotrend.cli.internal.server.Download;
+import org.geotrend.cli.internal.server.Installation;
+import org.geotrend.cli.internal.server.LinkedCopy;
+import org.geotrend.cli.internal.server.LocalServer;
+import org.geotrend.cli.internal.server.ServedSource;
+import org.geotrend.cli.internal.server.ServerClient;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.source.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -110,7 +119,7 @@ final class ServeCommand implements Callable<Integer> {
         if (data == null) {
             Sample.write(input);
         }
-        try (Stack stack = SourceOptions.open(input, analysis)) {
+        try (Stack stack = Sources.open(input, analysis)) {
             TrendPlan.of(stack, analysis);
             LocalJob.warn(stack.warnings(), err);
             inputs.remove(Input.TIMES.key());

@@ -1,18 +1,17 @@
 package org.geotrend.stack;
 
-import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.geotools.api.filter.Filter;
 import org.geotools.coverage.grid.io.GridCoverage2DReader;
-import org.geotools.util.URLs;
 import org.geotools.util.factory.Hints;
 import org.geotrend.analysis.Analysis;
+import org.geotrend.stack.internal.coverage.CoverageBands;
+import org.geotrend.stack.internal.coverage.CoverageSources;
+import org.geotrend.stack.internal.coverage.CoverageStack;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -58,7 +57,7 @@ public record CoverageSource(
 
     /** Reads the granule index and a header or two, but no pixel. */
     public Stack open(Analysis analysis) throws IOException {
-        return has(GridCoverage2DReader.HAS_TIME_DOMAIN)
+        return CoverageSources.has(this, GridCoverage2DReader.HAS_TIME_DOMAIN)
                 ? new CoverageStack(this, analysis)
                 : CoverageBands.open(this, analysis);
     }
@@ -67,74 +66,5 @@ public record CoverageSource(
     public static boolean isTuning(String parameter) {
         String plain = parameter.toUpperCase(Locale.ROOT).replaceAll("[ _]", "");
         return TUNING.contains(plain) || plain.endsWith("IMAGEREAD");
-    }
-
-    boolean has(String flag) throws IOException {
-        return Boolean.parseBoolean(reader.getMetadataValue(flag));
-    }
-
-    boolean isFormat(String name) {
-        return name.equals(reader.getFormat().getName());
-    }
-
-    /** The bands that the layer picks from its files; null where it takes them all. */
-    int @Nullable [] selectedBands() {
-        return (int[]) parameters.get("Bands");
-    }
-
-    /** Whether band i of the layer may be other than band i of a file. */
-    boolean remapsBands() {
-        return view != null || selectedBands() != null;
-    }
-
-    /** Whether the reader may rightly return less of a granule than its index promises. */
-    boolean mayLeaveGaps() {
-        return clip != null || view != null || parameters.containsKey("FootprintBehavior");
-    }
-
-    /** Why pixels must come through the reader; null where the files hold the same. */
-    @Nullable
-    String needsReader() {
-        if (guarded || clip != null) {
-            return "access limits";
-        }
-        if (view != null) {
-            return "a coverage view";
-        }
-        return parameters.keySet().stream()
-                .filter(name -> !isTuning(name))
-                .sorted()
-                .findFirst()
-                .map(name -> "the read parameter " + name)
-                .orElse(null);
-    }
-
-    /** The file or folder that the reader was made from; null where it is not on this machine. */
-    @Nullable
-    Path path() {
-        Object source = reader.getSource();
-        File file = source instanceof URL url ? URLs.urlToFile(url) : source instanceof File given ? given : null;
-        return file != null && file.exists() ? file.toPath() : null;
-    }
-
-    /** A variable as its file has it, under the layer's name and unit where someone chose those. */
-    Stack.Variable describe(int band, Stack.Variable stored) {
-        if (band >= bands.size()) {
-            return stored;
-        }
-        LayerBand info = bands.get(band);
-        boolean named = !isStock(info.name);
-        // GeoServer gives this unit to every band that it takes for red, green or blue.
-        boolean hasUnit = !info.unit.isBlank() && !info.unit.equals("W.m-2.Sr-1");
-        return new Stack.Variable(
-                named ? info.name : stored.name(),
-                hasUnit ? info.unit : stored.unit(),
-                stored.scale(),
-                stored.offset());
-    }
-
-    /** Whether this is a name that GeoServer gives to a band whatever the file says. */
-    static boolean isStock(String name) {
-        return name.matches("(?i)|Band_?\\d+|(GRAY|PALETTE)_INDEX|(RED|GREEN|BLUE|ALPHA)_BAND|UNDEFINED");
     }
 }

@@ -8,6 +8,8 @@ import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.CRS;
 import org.geotrend.analysis.BadInputException;
+import org.geotrend.stack.internal.crs.GeoKeyCodec;
+import org.geotrend.stack.internal.crs.GeoKeyDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Crs {
     /** The CRS of a raster that names none. */
-    public static final Crs UNKNOWN = new Crs(GeoKeys.NONE, null);
+    public static final Crs UNKNOWN = new Crs(GeoKeyDirectory.NONE, null);
 
     private @Nullable GeoKeys keys;
     private @Nullable CoordinateReferenceSystem system;
@@ -25,7 +27,7 @@ public final class Crs {
     private Crs(@Nullable GeoKeys keys, @Nullable CoordinateReferenceSystem system) {
         this.keys = keys;
         this.system = system;
-        decoded = keys == null || keys.isEmpty();
+        decoded = keys == null || GeoKeyDirectory.isEmpty(keys);
     }
 
     /** Takes a system whose first axis is east. */
@@ -34,15 +36,15 @@ public final class Crs {
     }
 
     public static Crs of(GeoKeys keys) {
-        return keys.isEmpty() ? UNKNOWN : new Crs(keys.asPixelArea(), null);
+        return GeoKeyDirectory.isEmpty(keys) ? UNKNOWN : new Crs(GeoKeyDirectory.asPixelArea(keys), null);
     }
 
     public static Crs geographic(int epsgCode) {
-        return of(GeoKeys.ofCode(epsgCode, true));
+        return of(GeoKeyDirectory.ofCode(epsgCode, true));
     }
 
     public static Crs projected(int epsgCode) {
-        return of(GeoKeys.ofCode(epsgCode, false));
+        return of(GeoKeyDirectory.ofCode(epsgCode, false));
     }
 
     /** Reads a code that a user gave for the named input, such as EPSG:4326, or its URN. */
@@ -61,7 +63,7 @@ public final class Crs {
 
     public synchronized GeoKeys keys() throws IOException {
         if (keys == null) {
-            keys = system == null ? GeoKeys.NONE : GeoKeyCodec.encode(system).asPixelArea();
+            keys = system == null ? GeoKeyDirectory.NONE : GeoKeyDirectory.asPixelArea(GeoKeyCodec.encode(system));
         }
         return keys;
     }
@@ -76,7 +78,7 @@ public final class Crs {
     }
 
     public synchronized boolean isGeographic() {
-        return system == null ? keys != null && keys.isGeographic() : system instanceof GeographicCRS;
+        return system == null ? keys != null && GeoKeyDirectory.isGeographic(keys) : system instanceof GeographicCRS;
     }
 
     /** The keys, where they are at hand without GeoTools. */
@@ -89,10 +91,10 @@ public final class Crs {
         GeoKeys mine = knownKeys();
         GeoKeys theirs = other.knownKeys();
         if (mine != null && theirs != null) {
-            if (mine.code() != 0 && theirs.code() != 0) {
-                return mine.code() == theirs.code();
+            if (GeoKeyDirectory.code(mine) != 0 && GeoKeyDirectory.code(theirs) != 0) {
+                return GeoKeyDirectory.code(mine) == GeoKeyDirectory.code(theirs);
             }
-            if (mine.definition().equals(theirs.definition())) {
+            if (GeoKeyDirectory.definition(mine).equals(GeoKeyDirectory.definition(theirs))) {
                 return true;
             }
         }
@@ -127,8 +129,8 @@ public final class Crs {
     @Override
     public String toString() {
         GeoKeys known = knownKeys();
-        if (known != null && known.code() != 0) {
-            return "EPSG:" + known.code();
+        if (known != null && GeoKeyDirectory.code(known) != 0) {
+            return "EPSG:" + GeoKeyDirectory.code(known);
         }
         CoordinateReferenceSystem named = system();
         if (named == null) {

@@ -10,7 +10,15 @@ import java.util.stream.IntStream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
-import org.geotrend.stack.Granule.FileBand;
+import org.geotrend.stack.internal.dates.NameTokens;
+import org.geotrend.stack.internal.geotiff.FileBand;
+import org.geotrend.stack.internal.geotiff.GeoTiff;
+import org.geotrend.stack.internal.granules.BandDates;
+import org.geotrend.stack.internal.granules.DatedBands;
+import org.geotrend.stack.internal.granules.FileStack;
+import org.geotrend.stack.internal.granules.GeoTiffFolder;
+import org.geotrend.stack.internal.granules.HeaderWarnings;
+import org.geotrend.stack.internal.granules.Variables;
 
 /** Makes stacks of GeoTIFFs. Each method reads the files' headers, and none of their pixels. */
 public final class GeoTiffStacks {
@@ -21,11 +29,11 @@ public final class GeoTiffStacks {
 
     /** The granules of a mosaic, read on the mosaic's grid. Refuses a file that is not on it. */
     public static Stack ofGranules(List<DatedFile> files, Grid grid, Map<String, Object> facts) throws IOException {
-        List<Layer> layers = new ArrayList<>();
+        List<DatedBands> layers = new ArrayList<>();
         for (DatedFile dated : files) {
             GeoTiff tiff = GeoTiff.open(dated.file);
             tiff = tiff.hasDoubtfulAlpha() ? tiff.withoutAlpha() : tiff;
-            layers.add(new Layer(dated.time, dated.file.name(), "", tiff.dataBands()));
+            layers.add(new DatedBands(dated.time, dated.file.name(), "", tiff.dataBands()));
         }
         List<String> warnings = new ArrayList<>();
         return new FileStack(Variables.ofBands(layers, warnings), grid, facts, warnings);
@@ -37,7 +45,7 @@ public final class GeoTiffStacks {
         List<GeoTiff> tiffs = GeoTiffFolder.open(listing, analysis, warnings);
         List<Instant> given = analysis.times();
         if (given != null) {
-            tiffs.sort(Comparator.comparing(tiff -> tiff.file().name(), Words.counting()));
+            tiffs.sort(Comparator.comparing(tiff -> tiff.file().name(), NameTokens.counting()));
         }
         if (given == null
                 ? BandDates.areTimes(tiffs.get(0), analysis.timePattern())
@@ -50,11 +58,11 @@ public final class GeoTiffStacks {
             warnings.add("The times were given to the files in the order of their names, from " + names.get(0) + " to "
                     + names.get(names.size() - 1) + ".");
         }
-        List<Layer> layers = new ArrayList<>();
+        List<DatedBands> layers = new ArrayList<>();
         for (int i = 0; i < tiffs.size(); i++) {
             GeoTiff tiff = tiffs.get(i);
-            tiff = tiff.hasDoubtfulAlpha() && Doubts.namesBand(analysis, "4") ? tiff.withoutAlpha() : tiff;
-            layers.add(new Layer(
+            tiff = tiff.hasDoubtfulAlpha() && HeaderWarnings.namesBand(analysis, "4") ? tiff.withoutAlpha() : tiff;
+            layers.add(new DatedBands(
                     dates.times().get(i), names.get(i), stem(dates.rests().get(i)), tiff.dataBands()));
         }
         return stack(layers, dates.rule(), analysis, warnings);
@@ -87,8 +95,8 @@ public final class GeoTiffStacks {
                         given,
                         bands.stream().map(band -> band.info().description()).toList(),
                         "bands");
-        List<Layer> layers = IntStream.range(0, bands.size())
-                .mapToObj(i -> new Layer(
+        List<DatedBands> layers = IntStream.range(0, bands.size())
+                .mapToObj(i -> new DatedBands(
                         dates.times().get(i),
                         BandDates.label(bands.get(i)),
                         (tiffs.size() == 1
@@ -101,9 +109,9 @@ public final class GeoTiffStacks {
         return stack(layers, dates.rule(), analysis, warnings);
     }
 
-    private static Stack stack(List<Layer> layers, String rule, Analysis analysis, List<String> warnings) {
+    private static Stack stack(List<DatedBands> layers, String rule, Analysis analysis, List<String> warnings) {
         Variables variables = Variables.of(layers, warnings);
-        Doubts.warn(variables, analysis, warnings);
+        HeaderWarnings.warn(variables, analysis, warnings);
         return new FileStack(variables, null, Map.of("datedBy", rule), warnings);
     }
 

@@ -8,6 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.geotrend.analysis.BadInputException;
+import org.geotrend.stack.internal.dates.DateField;
+import org.geotrend.stack.internal.dates.DateMatch;
+import org.geotrend.stack.internal.dates.DateSearch;
+import org.geotrend.stack.internal.dates.NameTokens;
+import org.geotrend.stack.internal.dates.TimePattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +25,7 @@ public record NameDates(List<Instant> times, String rule, List<String> rests) {
 
     /** The order of names in which given times apply to them: as people count, with 2 before 10. */
     public static Comparator<String> counting() {
-        return Words.counting();
+        return NameTokens.counting();
     }
 
     /** Refuses names that no one rule dates, or that two rules date differently. */
@@ -46,12 +51,12 @@ public record NameDates(List<Instant> times, String rule, List<String> rests) {
                 rests.add(found.rest());
             }
         } else if (!names.isEmpty()) {
-            StampColumn column = StampSearch.choose(names, label);
+            DateField column = DateSearch.choose(names, label);
             times = column.settle(names, label);
             rule = column.rule();
             for (int i = 0; i < names.size(); i++) {
                 StringBuilder rest = new StringBuilder(names.get(i));
-                Stamp.blank(rest, column.start(i), column.end(i));
+                DateMatch.blank(rest, column.start(i), column.end(i));
                 rests.add(rest.toString());
             }
         }

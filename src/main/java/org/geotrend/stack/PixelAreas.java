@@ -3,6 +3,9 @@ package org.geotrend.stack;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.util.Arrays;
+import org.geotrend.stack.internal.crs.AreaScale;
+import org.geotrend.stack.internal.crs.CommonAreaScales;
+import org.geotrend.stack.internal.crs.MeasuredAreaScale;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.Json;
+import org.geotrend.cli.internal.job.LocalJob;
 import org.geotrend.output.TrendResult;
 import org.geotrend.spark.SparkRun;
 import org.jspecify.annotations.Nullable;

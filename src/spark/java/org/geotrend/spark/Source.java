@@ -16,9 +16,9 @@ import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.stack.FileTree;
-import org.geotrend.stack.GeoTiffStacks;
 import org.geotrend.stack.RasterFile;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.source.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** INPUT as the driver found it. The first plan reads the file system; later ones, anywhere, see what that one saw. */
@@ -87,8 +87,7 @@ final class Source implements Serializable {
         List<RasterFile> listed = names.stream()
                 .<RasterFile>map(name -> Objects.requireNonNull(files.get(name)))
                 .toList();
-        Stack stack =
-                folder ? GeoTiffStacks.ofFolder(listed, analysis) : GeoTiffStacks.ofBands(listed.get(0), analysis);
+        Stack stack = Sources.open(listed, folder, analysis);
         planning = false;
         return TrendPlan.of(stack, analysis);
     }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.geotrend.analysis.Band;
 import org.geotrend.analysis.Input;
+import org.geotrend.cli.internal.demo.Sample;
 import org.geotrend.testing.TiffPixels;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.geotrend.analysis.Times;
 import org.geotrend.stack.Stack;
 import org.geotrend.stack.Stacks;
+import org.geotrend.stack.internal.source.Sources;
 import org.geotrend.testing.TiffPixels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,7 @@ class NetcdfTest extends FolderCase {
         "parts, v, false", "timeless, v, false"
     })
     void everyWayToStoreItGivesTheSameSeries(String name, String band, boolean holed) throws IOException {
-        try (Stack stack = SourceOptions.open(file(name), ask("band=" + band))) {
+        try (Stack stack = Sources.open(file(name), ask("band=" + band))) {
             assertThat(stack.slices())
                     .map(slice -> Times.format(slice.time()))
                     .containsExactly(
@@ -70,7 +71,7 @@ class NetcdfTest extends FolderCase {
 
     @Test
     void signedBytesKeepTheirSign() throws IOException {
-        assertThat(Stacks.read(SourceOptions.open(file("chunked.nc"), ask("band=signed")), 0, 5, 4)[0])
+        assertThat(Stacks.read(Sources.open(file("chunked.nc"), ask("band=signed")), 0, 5, 4)[0])
                 .startsWith(0)
                 .endsWith(3);
     }
@@ -97,12 +98,12 @@ class NetcdfTest extends FolderCase {
 
     @Test
     void longitudesMayPassZero() throws IOException {
-        checkEnvelope(SourceOptions.open(file("wrapped.nc"), ask()), 335, 49.6, 385, 50);
+        checkEnvelope(Sources.open(file("wrapped.nc"), ask()), 335, 49.6, 385, 50);
     }
 
     @Test
     void aGridMappingGivesTheCrs() throws IOException {
-        Stack utm = SourceOptions.open(file("utm.nc"), ask());
+        Stack utm = Sources.open(file("utm.nc"), ask());
         assertThat(utm.grid().crs()).hasToString("EPSG:32633");
         checkEnvelope(utm, 500_000, 3_999_880, 500_150, 4_000_000);
         // By PROJ, these points are 3 km east and 2 km south of the first cell's centre.
@@ -131,7 +132,7 @@ class NetcdfTest extends FolderCase {
     @ParameterizedTest
     @CsvSource({"maps, 0", "series, 1"})
     void chunksAreReadNoMoreOftenInManyBlocksThanInOne(String band, int variable) throws IOException {
-        Stack stack = SourceOptions.open(file("large.nc"), ask("band=" + band));
+        Stack stack = Sources.open(file("large.nc"), ask("band=" + band));
         double[] expected = IntStream.range(0, 600 * 300)
                 .mapToDouble(i -> 7 * (1 + i % 600 / 100 + i / 600 / 100))
                 .toArray();

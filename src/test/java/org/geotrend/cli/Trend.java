@@ -9,9 +9,9 @@ import java.util.Arrays;
 import org.geotrend.analysis.Json;
 
 /** One run of the command line, in this process. */
-record Trend(int status, String out, String err) {
+public record Trend(int status, String out, String err) {
 
-    static Trend run(Object... words) {
+    public static Trend run(Object... words) {
         String[] args = Arrays.stream(words).map(String::valueOf).toArray(String[]::new);
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -23,7 +23,7 @@ record Trend(int status, String out, String err) {
     }
 
     /** What a run that succeeded printed. */
-    Object json() throws IOException {
+    public Object json() throws IOException {
         assertThat(status).as(err).isZero();
         return Json.parse(out);
     }

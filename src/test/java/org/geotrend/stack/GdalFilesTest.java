@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
+import org.geotrend.stack.internal.geotiff.GeoTiff;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;

@@ -1,179 +1,23 @@
 package org.geotrend.cli.netcdf;
 
-import static org.geotrend.analysis.BadInputException.quote;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.geotrend.analysis.Analysis;
-import org.geotrend.analysis.BadInputException;
-import org.geotrend.analysis.Input;
-import org.geotrend.analysis.Preparation;
-import org.geotrend.cli.netcdf.Contents.Part;
-import org.geotrend.cli.netcdf.NetcdfStack.Frame;
-import org.geotrend.stack.Crs;
-import org.geotrend.stack.NameDates;
 import org.geotrend.stack.Stack;
-import ucar.nc2.NetcdfFile;
+import org.geotrend.stack.internal.netcdf.NetcdfReader;
 
-/** Makes a stack of CF NetCDF files, which may divide their times and their variables among them. */
+/**
+ * Makes a stack of CF NetCDF files, which may divide their times and their variables among them.
+ *
+ * @deprecated Open the file or its folder with the API in {@code org.geotrend}, which chooses the reader.
+ */
+@Deprecated
 public final class NetcdfStacks {
     private NetcdfStacks() {}
 
     /** Reads the headers of files, which are in the order that {@code times} would be given in. */
     public static Stack open(List<Path> paths, Analysis analysis) throws IOException {
-        // NetCDF-4 gives its variables in no fixed order.
-        Set<String> all = new TreeSet<>();
-        for (Path path : paths) {
-            try (NetcdfFile file = LocalNetcdf.of(path)) {
-                all.addAll(Contents.names(file, path));
-            }
-        }
-        List<String> names = new ArrayList<>(all);
-        if (names.size() > 1
-                && !analysis.has(Input.BAND)
-                && !analysis.preparation().isDifference()) {
-            throw new BadInputException(Input.BAND, "name the variable to analyse: " + String.join(", ", names) + ".");
-        }
-        Map<Integer, BandChoice> wanted = wanted(names, analysis.preparation());
-        Map<Integer, List<Part>> parts = new LinkedHashMap<>();
-        wanted.keySet().forEach(position -> parts.put(position, new ArrayList<>()));
-        for (Path path : paths) {
-            try (NetcdfFile file = LocalNetcdf.of(path)) {
-                for (Map.Entry<Integer, BandChoice> choice : wanted.entrySet()) {
-                    Part part = Contents.part(file, path, choice.getValue(), analysis);
-                    if (part != null) {
-                        parts.computeIfAbsent(choice.getKey(), key -> new ArrayList<>())
-                                .add(part);
-                    }
-                }
-            }
-        }
-        Map<String, Object> facts = new LinkedHashMap<>();
-        List<String> warnings = new ArrayList<>();
-        Map<Integer, List<Frame>> frames = new LinkedHashMap<>();
-        parts.forEach((position, own) -> {
-            boolean analysed = frames.isEmpty();
-            frames.put(position, frames(own, analysis, analysed ? facts : new LinkedHashMap<>()));
-            if (analysed) {
-                describe(own, names.get(position), paths.size(), facts, warnings);
-            }
-        });
-        return new NetcdfStack(names, frames, facts, warnings);
-    }
-
-    /** The variables that a request reads, by position; the analysed one first. A choice of level adds a name. */
-    private static Map<Integer, BandChoice> wanted(List<String> names, Preparation preparation) {
-        List<String> asked = new ArrayList<>(preparation.variables());
-        if (preparation.qaBand() != null) {
-            asked.add(preparation.qaBand());
-        }
-        List<String> stored = List.copyOf(names);
-        Map<Integer, BandChoice> wanted = new LinkedHashMap<>();
-        for (String text : asked) {
-            BandChoice choice = BandChoice.of(text);
-            int number = text.matches("\\d{1,6}") ? Integer.parseInt(text) : 0;
-            String variable = number >= 1 && number <= stored.size()
-                    ? stored.get(number - 1)
-                    : stored.stream()
-                            .filter(name -> name.equalsIgnoreCase(choice.variable()))
-                            .findFirst()
-                            .orElseThrow(() -> new BadInputException(
-                                    text.equals(preparation.qaBand())
-                                            ? Input.QA_BAND
-                                            : preparation.isDifference() ? Input.NORMALIZED_DIFFERENCE : Input.BAND,
-                                    quote(text) + " is not a variable on a grid; there "
-                                            + (stored.size() == 1 ? "is " : "are ") + String.join(", ", stored) + "."));
-            String name = choice.levels().isEmpty() ? variable : text;
-            if (!names.contains(name)) {
-                names.add(name);
-            }
-            wanted.put(names.indexOf(name), new BandChoice(text, variable, choice.levels()));
-        }
-        return wanted;
-    }
-
-    /** Dates the images of one variable: as the user says, or its files' coordinates, or else their names. */
-    private static List<Frame> frames(List<Part> parts, Analysis analysis, Map<String, Object> facts) {
-        List<Instant> times = analysis.times();
-        int count = parts.stream().mapToInt(part -> part.field().times).sum();
-        facts.put("datedBy", "times");
-        if (times == null && count == parts.size() && count > 1 && isDatedByName(parts, analysis)) {
-            NameDates dates =
-                    NameDates.of(parts.stream().map(part -> part.field().name()).toList(), analysis.timePattern());
-            times = dates.times();
-            facts.put("datedBy", dates.rule());
-        } else if (times == null) {
-            times = new ArrayList<>();
-            for (Part part : parts) {
-                TimeCoordinate time = part.time();
-                if (time == null) {
-                    throw new BadInputException(
-                            Input.TIMES,
-                            part.field().name() + " has no time coordinate with units such as 'days since 1970-01-01'."
-                                    + " Give the times, as in times=1982/2011/P1M.");
-                }
-                facts.put("datedBy", time.rule());
-                times.addAll(time.times());
-            }
-        }
-        if (times.size() != count) {
-            throw new BadInputException(
-                    Input.TIMES,
-                    "this makes " + times.size() + " times, but the variable has " + count + "; give one for each.");
-        }
-        List<Frame> frames = new ArrayList<>();
-        for (Part part : parts) {
-            for (int index = 0; index < part.field().times; index++) {
-                frames.add(new Frame(times.get(frames.size()), part.field(), index));
-            }
-        }
-        return frames;
-    }
-
-    private static boolean isDatedByName(List<Part> parts, Analysis analysis) {
-        return analysis.timePattern() != null || parts.stream().allMatch(part -> part.time() == null);
-    }
-
-    private static void describe(
-            List<Part> parts, String name, int files, Map<String, Object> facts, List<String> warnings) {
-        Field field = parts.get(0).field();
-        if (!field.levels.isEmpty()) {
-            facts.put("dimensions", field.levels);
-        }
-        for (String dimension : parts.get(0).unchosen()) {
-            warnings.add(name + " was read at its first " + dimension + ", " + field.levels.get(dimension)
-                    + ". Choose another with band=" + name + "[" + dimension + "=VALUE].");
-        }
-        for (Part part : parts) {
-            Field other = part.field();
-            if (!other.levels.equals(field.levels)) {
-                throw BadInputException.inSource(other.name() + " starts at " + other.levels + ", but " + field.name()
-                        + " at " + field.levels + ". Choose one with band=" + name + "[DIMENSION=VALUE].");
-            }
-        }
-        parts.stream()
-                .map(Part::field)
-                .filter(other -> !other.unit.equals(field.unit))
-                .limit(1)
-                .forEach(other -> warnings.add(other.name() + " is in " + quote(other.unit) + ", but " + field.name()
-                        + " in " + quote(field.unit) + "; the values were not converted."));
-        if (parts.size() < files) {
-            warnings.add((files - parts.size()) + " of the " + files + " files have no " + name + ".");
-        }
-        if (field.grid.crs().equals(Crs.UNKNOWN)) {
-            warnings.add(field.name() + " has no grid mapping that can be read, so the result has its coordinates but"
-                    + " no CRS. Give it one with gdal_edit -a_srs.");
-        }
-        if (field.unevenness > 0.005) {
-            warnings.add("The grid is not quite even; cells are drawn up to " + (int) Math.ceil(100 * field.unevenness)
-                    + "% of their size from their true place.");
-        }
+        return NetcdfReader.open(paths, analysis);
     }
 }

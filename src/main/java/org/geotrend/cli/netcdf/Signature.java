@@ -1,12 +1,15 @@
 package org.geotrend.cli.netcdf;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.geotrend.stack.internal.netcdf.NetcdfFormat;
 
-/** What the first bytes of a file say it is. */
+/**
+ * What the first bytes of a file say it is.
+ *
+ * @deprecated Open the file with the API in {@code org.geotrend}, which chooses the reader.
+ */
+@Deprecated
 public enum Signature {
     CLASSIC,
     CDF_5,
@@ -14,13 +17,6 @@ public enum Signature {
     OTHER;
 
     public static Signature of(Path path) throws IOException {
-        try (InputStream in = Files.newInputStream(path)) {
-            return switch (new String(in.readNBytes(4), StandardCharsets.ISO_8859_1)) {
-                case "CDF\1", "CDF\2" -> CLASSIC;
-                case "CDF\5" -> CDF_5;
-                case "\211HDF" -> HDF_5;
-                default -> OTHER;
-            };
-        }
+        return valueOf(NetcdfFormat.of(path).name());
     }
 }

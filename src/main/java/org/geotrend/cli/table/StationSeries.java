@@ -3,42 +3,26 @@ package org.geotrend.cli.table;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.geotrend.analysis.Analysis;
-import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
-import org.geotrend.analysis.Slice;
 import org.geotrend.analysis.Timeline;
 import org.geotrend.operator.PointTrend;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.PointReport;
-import org.geotrend.stack.NameDates;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.table.StationTable;
 import org.jspecify.annotations.Nullable;
 
 /** The trend of one station's table of times and values. */
 public final class StationSeries {
     private static final Path NO_SCRATCH = Path.of("");
-    private static final String COMPACT_DATE = "(1[7-9]|2[0-2])\\d\\d(0[1-9]|1[0-2])([0-3]\\d(\\d\\d){0,3})?";
-    private static final double[] FILLS = {
-        -9999, -999, -99.9, -99.99, -999.9, -999.99, -9999.9, -99999, -32768, 9999.9, 999.9
-    };
 
     private final Analysis analysis;
-    private final @Nullable Character decimal;
-    private final List<String> warnings = new ArrayList<>();
-    private final Table table;
-    private final TimeColumns time;
-    private final List<Integer> valueColumns;
+    private final StationTable table;
 
     /**
      * Finds the table in a file's bytes.
@@ -49,96 +33,22 @@ public final class StationSeries {
     public StationSeries(
             byte[] bytes, String name, Analysis analysis, @Nullable String timeColumn, @Nullable Character decimal) {
         this.analysis = analysis;
-        this.decimal = decimal;
-        if (analysis.has(Input.AREA) || analysis.has(Input.TIMES)) {
-            throw new BadInputException(
-                    analysis.has(Input.AREA) ? Input.AREA : Input.TIMES,
-                    "this is for rasters; a table has no place, and has its times in a column.");
-        }
-        table = Table.of(Sheet.of(TableText.decode(bytes, name), name), name, warnings);
-        time = TimeColumns.of(table, timeColumn);
-        List<Integer> others = IntStream.range(0, table.headings().size())
-                .filter(i -> !time.columns().contains(i) && !TimeColumns.isRowNumber(table, i))
-                .filter(i -> table.column(i).stream().anyMatch(Numbers::isNumber))
-                .boxed()
-                .toList();
-        // A station's number or height stands before its times, and its values after them.
-        valueColumns = others.stream()
-                .sorted(Comparator.comparing(i -> i < time.columns().get(0)))
-                .toList();
-        if (valueColumns.isEmpty()) {
-            throw BadInputException.inSource(name + " has no column of numbers besides its times.");
-        }
+        table = new StationTable(bytes, name, analysis, timeColumn, decimal);
     }
 
     /** The JSON of {@code trend:Point}. */
     public Map<String, Object> report() throws IOException {
-        List<String> cells = time.cells();
-        IntFunction<String> label = table.labels(cells);
-        for (int i = 0; i < cells.size(); i++) {
-            if (Numbers.isMissing(cells.get(i))) {
-                throw BadInputException.inSource("line " + table.rows().get(i).line() + " of " + table.name()
-                        + " has no time. Give it one, or remove it.");
-            }
-        }
-        String pattern = analysis.timePattern() == null ? time.pattern() : analysis.timePattern();
-        if (pattern == null && areNumbers(cells)) {
-            return ofNumbers(Numbers.parse(cells, decimal, ',', label), label);
-        }
-        NameDates dates = CellDates.parse(cells, pattern, label);
-        List<Integer> rows = IntStream.range(0, cells.size()).boxed().toList();
-        return PointReport.at(
-                TrendPlan.of(stack(rows, dates.times(), dates.rule()), analysis), 0.5, 0.5, null, NO_SCRATCH);
+        StationTable.Series series = table.read();
+        double[] numericTimes = series.numericTimes();
+        return numericTimes == null
+                ? PointReport.at(TrendPlan.of(series.stack(), analysis), 0.5, 0.5, null, NO_SCRATCH)
+                : reportOnNumericTimes(series.stack(), numericTimes);
     }
 
-    private boolean areNumbers(List<String> cells) {
-        if (cells.stream().filter(cell -> cell.matches(COMPACT_DATE)).count() * 10 > cells.size() * 9L) {
-            return false;
-        }
-        if (cells.stream().allMatch(cell -> cell.matches("\\d{4}[.,](0[1-9]|1[0-2]?)|(0?[1-9]|1[0-2])\\.(19|20)\\d\\d"))
-                && cells.stream().anyMatch(cell -> cell.length() == 7)) {
-            throw new BadInputException(
-                    Input.TIME_PATTERN,
-                    table.labels(cells).apply(0) + " looks like a year and a month, not a decimal year. Write it as"
-                            + " 2020-01, or give a time pattern: yyyy.MM or MM.yyyy.");
-        }
-        return cells.stream().filter(Numbers::isNumber).count() * 2 > cells.size();
-    }
-
-    private Map<String, Object> ofNumbers(double[] given, IntFunction<String> label) throws IOException {
-        List<Integer> rows = IntStream.range(0, given.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> given[row]))
-                .toList();
-        double[] t = rows.stream().mapToDouble(row -> given[row]).toArray();
-        for (int i = 0; i < t.length; i++) {
-            if (Double.isInfinite(t[i])) {
-                throw BadInputException.inSource(label.apply(rows.get(i)) + " is too large for a time.");
-            }
-            if (i > 0 && t[i] == t[i - 1]) {
-                throw BadInputException.inSource(label.apply(rows.get(i - 1)) + " and " + label.apply(rows.get(i))
-                        + " are the same time. Remove one; or, if this is not the time, give --time-column.");
-            }
-        }
-        if (t.length < analysis.settings().minObservations()) {
-            throw new BadInputException(
-                    Input.MIN_OBSERVATIONS,
-                    table.name() + " has " + t.length + " rows, and a trend needs "
-                            + analysis.settings().minObservations() + ".");
-        }
-        if (t[0] > 10_000 && t[t.length - 1] < 80_000) {
-            if (TimeColumns.isDateHeading(table.headings().get(time.columns().get(0)))) {
-                throw BadInputException.inSource(label.apply(0) + " looks like a spreadsheet's day number. Format the"
-                        + " column as dates and save it again; or head it t, to use the numbers as they are.");
-            }
-            warnings.add("The times are plain numbers, so slopes are per unit of them. If they are a spreadsheet's"
-                    + " day numbers, format the column as dates and save it again.");
-        }
-        Timeline timeline = Timeline.ofNumbers(t, analysis);
-        // Stand-in times, in the same order, take the values through masking and scaling.
-        List<Instant> standIns =
-                IntStream.range(0, t.length).mapToObj(Instant::ofEpochSecond).toList();
-        TrendPlan plan = TrendPlan.of(stack(rows, standIns, "plain numbers"), analysis.with(Input.TEST, ""));
+    /** The plan only masks and scales the values. They are then tested against the numbers, not the stack's times. */
+    private Map<String, Object> reportOnNumericTimes(Stack stack, double[] times) throws IOException {
+        Timeline timeline = Timeline.ofNumbers(times, analysis);
+        TrendPlan plan = TrendPlan.of(stack, analysis.with(Input.TEST, ""));
         double[] values = PointTrend.at(plan, new Rectangle(1, 1), NO_SCRATCH).values();
         PointTrend trend = PointTrend.of(timeline, analysis, values);
         List<String> all = new ArrayList<>(plan.warnings());
@@ -152,47 +62,5 @@ public final class StationSeries {
         source.putAll(plan.stack().facts());
         report.put("source", source);
         return report;
-    }
-
-    /** The rows in this order, with these times. */
-    private Stack stack(List<Integer> rows, List<Instant> times, String rule) {
-        List<Slice> slices = IntStream.range(0, rows.size())
-                .mapToObj(i -> new Slice(
-                        times.get(i), "line " + table.rows().get(rows.get(i)).line()))
-                .toList();
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("datedBy", rule);
-        facts.put(
-                "timeColumn",
-                time.columns().stream()
-                        .map(i -> table.headings().get(i).isEmpty()
-                                ? String.valueOf(i + 1)
-                                : table.headings().get(i))
-                        .collect(Collectors.joining(", ")));
-        return new TableStack(
-                slices,
-                valueColumns.stream()
-                        .map(i -> new Stack.Variable(table.headings().get(i), "", 1, 0))
-                        .toList(),
-                variable -> {
-                    double[] values = values(valueColumns.get(variable));
-                    return rows.stream().mapToDouble(row -> values[row]).toArray();
-                },
-                facts,
-                warnings);
-    }
-
-    private double[] values(int column) {
-        List<String> cells = table.column(column);
-        double[] values = Numbers.parse(cells, decimal, table.separator(), table.labels(cells));
-        for (int i = 0; i < values.length && !analysis.has(Input.VALID_RANGE); i++) {
-            double value = values[i];
-            if (Arrays.stream(FILLS).anyMatch(fill -> fill == value)) {
-                warnings.add(table.labels(cells).apply(i) + " was taken as a measurement, but looks like a code for"
-                        + " none. If it is, leave it out with validRange.");
-                break;
-            }
-        }
-        return values;
     }
 }

@@ -1,7 +1,0 @@
-package org.geotrend.stack;
-
-/** How a CRS distorts area. */
-interface AreaScale {
-    /** The square metres on the ellipsoid in one square unit of the CRS, at a position; NaN off its map. */
-    double at(double x, double y);
-}

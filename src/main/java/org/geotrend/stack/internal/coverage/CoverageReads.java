@@ -1,0 +1,235 @@
+package org.geotrend.stack.internal.coverage;
+
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.geotools.api.filter.Filter;
+import org.geotools.api.parameter.GeneralParameterDescriptor;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
+import org.geotools.api.referencing.datum.PixelInCell;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridEnvelope2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+import org.geotools.coverage.grid.io.DecimationPolicy;
+import org.geotools.coverage.grid.io.GridCoverage2DReader;
+import org.geotools.coverage.grid.io.OverviewPolicy;
+import org.geotools.factory.CommonFactoryFinder;
+import org.geotools.filter.function.EnvFunction;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.geotrend.stack.CoverageSource;
+import org.geotrend.stack.Grid;
+import org.geotrend.stack.internal.geotiff.GeoTiff;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.geom.util.AffineTransformation;
+
+/** Asks a layer's reader for windows of single granules, at full resolution, from any thread. */
+final class CoverageReads {
+    static final String OTHER_FILES = "the kind of its files";
+
+    /** A read costs much beyond its pixels, so blocks should not be small. */
+    private static final int SIDE = 512;
+
+    private final CoverageSource source;
+    private final Grid grid;
+    private final int bands;
+    private final List<GeneralParameterDescriptor> descriptors;
+    private final @Nullable PreparedGeometry clip;
+
+    /** Filters may call env(), which knows the caller only on the caller's thread. */
+    private final Map<String, Object> environment = new HashMap<>(EnvFunction.getLocalValues());
+
+    CoverageReads(CoverageSource source, Grid grid, int bands) throws IOException {
+        this.source = source;
+        this.grid = grid;
+        this.bands = bands;
+        GridCoverage2DReader reader = source.reader();
+        descriptors = new ArrayList<>(
+                reader.getFormat().getReadParameters().getDescriptor().descriptors());
+        descriptors.addAll(reader.getDynamicParameters());
+        clip = source.clip() == null ? null : PreparedGeometryFactory.prepare(inPixels(source.clip(), grid));
+    }
+
+    private static Geometry inPixels(Geometry shape, Grid grid) {
+        AffineTransform to = grid.toPixels();
+        return new AffineTransformation(
+                        to.getScaleX(),
+                        to.getShearX(),
+                        to.getTranslateX(),
+                        to.getShearY(),
+                        to.getScaleY(),
+                        to.getTranslateY())
+                .transform(shape);
+    }
+
+    static int bandCount(CoverageSource source) throws IOException {
+        int[] selected = CoverageSources.selectedBands(source);
+        return selected != null
+                ? selected.length
+                : source.reader().getImageLayout().getSampleModel(null).getNumBands();
+    }
+
+    /** Whole tiles or strips of the files, where those are known. */
+    static Dimension chunk(@Nullable GeoTiff model) {
+        Dimension stored =
+                model == null ? new Dimension(SIDE, SIDE) : model.image().chunk();
+        int width = Math.max(1, SIDE / stored.width) * stored.width;
+        return new Dimension(width, Math.max(1, SIDE * SIDE / width / stored.height) * stored.height);
+    }
+
+    /** Says in a summary which way the pixels came. */
+    static void describe(@Nullable String needsReader, Map<String, Object> facts) {
+        facts.put("route", needsReader == null ? "files" : "reader, because of " + needsReader);
+    }
+
+    /** The reader's image and a copy of it. */
+    int bytesPerPixel() {
+        return 2 * bands * Double.BYTES;
+    }
+
+    CoverageSource source() {
+        return source;
+    }
+
+    Grid grid() {
+        return grid;
+    }
+
+    int bands() {
+        return bands;
+    }
+
+    Window window(Rectangle bounds, Path scratch) {
+        return new Window(bounds, hidden(bounds), scratch);
+    }
+
+    /** The pixels whose centres are outside the clip; null where there are none. */
+    private boolean @Nullable [] hidden(Rectangle bounds) {
+        if (clip == null) {
+            return null;
+        }
+        Geometry shape = clip.getGeometry();
+        Envelope box = new Envelope(bounds.getMinX(), bounds.getMaxX(), bounds.getMinY(), bounds.getMaxY());
+        if (clip.covers(shape.getFactory().toGeometry(box))) {
+            return null;
+        }
+        IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(shape);
+        boolean[] hidden = new boolean[bounds.width * bounds.height];
+        for (int i = 0; i < hidden.length; i++) {
+            int row = i / bounds.width;
+            Coordinate centre = new Coordinate(bounds.x + i % bounds.width + 0.5, bounds.y + row + 0.5);
+            hidden[i] = locator.locate(centre) != Location.INTERIOR;
+        }
+        return hidden;
+    }
+
+    /** A window, with what may be read of it. */
+    final class Window {
+        private final Rectangle bounds;
+        private final boolean @Nullable [] hidden;
+        private final Path scratch;
+
+        private Window(Rectangle bounds, boolean @Nullable [] hidden, Path scratch) {
+            this.scratch = scratch;
+            this.bounds = bounds;
+            this.hidden = hidden;
+        }
+
+        /** A part of this window, which may be empty, in one granule. Nothing is read yet. */
+        CoverageWindow read(CoverageGranule granule, @Nullable GeoTiff header, Rectangle piece) {
+            boolean[] part = new boolean[piece.isEmpty() ? 0 : piece.width * piece.height];
+            for (int row = 0; hidden != null && part.length > 0 && row < piece.height; row++) {
+                int from = (piece.y + row - bounds.y) * bounds.width + piece.x - bounds.x;
+                System.arraycopy(hidden, from, part, row * piece.width, piece.width);
+            }
+            return new CoverageWindow(
+                    CoverageReads.this,
+                    granule,
+                    CoverageSources.remapsBands(source) ? null : header,
+                    piece,
+                    part,
+                    scratch);
+        }
+    }
+
+    /**
+     * Starts a read. Its pixels are decoded when asked for, which is what makes a damaged file throw: a mosaic that reads
+     * at once swallows the failure, and returns its background.
+     *
+     * @param band the one band to read, or −1 for all
+     * @param unpack whether the reader is to apply the file's scale
+     */
+    @Nullable
+    GridCoverage2D read(CoverageGranule granule, Rectangle piece, int band, boolean unpack) throws IOException {
+        Map<String, Object> values = new HashMap<>();
+        source.parameters().forEach((name, value) -> {
+            if (!CoverageSource.isTuning(name)) {
+                values.put(name.toUpperCase(Locale.ROOT), value);
+            }
+        });
+        granule.dimensions().forEach((name, value) -> values.put(name, new ArrayList<>(List.of(value))));
+        values.put("FILTER", and(granule.filter(), source.filter()));
+        values.put("READGRIDGEOMETRY2D", geometry(piece));
+        values.put("OVERVIEW_POLICY", OverviewPolicy.IGNORE);
+        values.put("DECIMATION_POLICY", DecimationPolicy.DISALLOW);
+        values.put("RESCALEPIXELS", unpack);
+        // Transparent keeps the same pixels, but paints them.
+        values.computeIfPresent("FOOTPRINTBEHAVIOR", (name, behaviour) -> "None".equals(behaviour) ? behaviour : "Cut");
+        if (band >= 0) {
+            int[] selected = CoverageSources.selectedBands(source);
+            values.put("BANDS", new int[] {selected == null ? band : selected[band]});
+        }
+        Map<String, Object> before = new HashMap<>(EnvFunction.getLocalValues());
+        EnvFunction.setLocalValues(environment);
+        try {
+            return source.reader().read(parameters(values));
+        } finally {
+            EnvFunction.setLocalValues(before);
+        }
+    }
+
+    private static Filter and(Filter a, Filter b) {
+        return a.equals(Filter.INCLUDE)
+                ? b
+                : b.equals(Filter.INCLUDE)
+                        ? a
+                        : CommonFactoryFinder.getFilterFactory().and(a, b);
+    }
+
+    private GridGeometry2D geometry(Rectangle piece) {
+        return new GridGeometry2D(
+                new GridEnvelope2D(0, 0, piece.width, piece.height),
+                PixelInCell.CELL_CORNER,
+                new AffineTransform2D(grid.window(piece).toWorld()),
+                source.reader().getCoordinateReferenceSystem(),
+                null);
+    }
+
+    /** New objects each time: a secured reader writes its limits into them. */
+    private GeneralParameterValue[] parameters(Map<String, Object> values) {
+        List<GeneralParameterValue> parameters = new ArrayList<>();
+        for (GeneralParameterDescriptor descriptor : descriptors) {
+            String name = descriptor.getName().getCode().toUpperCase(Locale.ROOT);
+            Object value = name.endsWith("_IMAGEREAD") ? (Object) true : values.get(name);
+            if (value != null && descriptor.createValue() instanceof ParameterValue<?> parameter) {
+                parameter.setValue(value);
+                parameters.add(parameter);
+            }
+        }
+        return parameters.toArray(GeneralParameterValue[]::new);
+    }
+}

@@ -1,0 +1,80 @@
+package org.geotrend.stack.internal.netcdf;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.nc2.Attribute;
+import ucar.nc2.Group;
+import ucar.nc2.Variable;
+
+/** Reads the attributes and the small arrays of a NetCDF file. */
+final class Attributes {
+    private Attributes() {}
+
+    /** Empty where absent. */
+    static String text(Variable variable, String name) {
+        Attribute attribute = variable.findAttributeIgnoreCase(name);
+        String text = attribute == null || !attribute.isString() ? null : attribute.getStringValue();
+        return text == null ? "" : text.strip();
+    }
+
+    /** The numbers of an attribute, which may be written as text; none where absent. */
+    static double[] numbers(Variable variable, String name) {
+        Attribute attribute = variable.findAttributeIgnoreCase(name);
+        if (attribute == null) {
+            return new double[0];
+        }
+        if (!attribute.isString()) {
+            return IntStream.range(0, attribute.getLength())
+                    .mapToDouble(i -> attribute.getNumericValue(i).doubleValue())
+                    .toArray();
+        }
+        try {
+            return Arrays.stream(text(variable, name).split("[, ]+", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        } catch (NumberFormatException e) {
+            return new double[0];
+        }
+    }
+
+    /** One number. A Float32 is taken as the decimal that its writer typed: 0.01, not 0.009999999776. */
+    static double number(Variable variable, String name, double absent) {
+        double[] numbers = numbers(variable, name);
+        return numbers.length == 0 ? absent : type(variable, name) == DataType.FLOAT ? typed(numbers[0]) : numbers[0];
+    }
+
+    static double typed(double single) {
+        return Double.parseDouble(Float.toString((float) single));
+    }
+
+    static DataType type(Variable variable, String name) {
+        Attribute attribute = variable.findAttributeIgnoreCase(name);
+        return attribute == null ? variable.getDataType() : attribute.getDataType();
+    }
+
+    /** The variable of this name that another can see, in its own group or one above. */
+    static @Nullable Variable beside(Variable variable, @Nullable String name) {
+        for (Group group = variable.getParentGroup(); group != null; group = group.getParentGroup()) {
+            for (Variable candidate : group.getVariables()) {
+                if (candidate.getShortName().equals(name)) {
+                    return candidate;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** All the values of a coordinate, unpacked. */
+    static double[] values(Variable variable) throws IOException {
+        Array array = variable.read();
+        double scale = number(variable, "scale_factor", 1);
+        double offset = number(variable, "add_offset", 0);
+        return IntStream.range(0, (int) array.getSize())
+                .mapToDouble(i -> array.getDouble(i) * scale + offset)
+                .toArray();
+    }
+}

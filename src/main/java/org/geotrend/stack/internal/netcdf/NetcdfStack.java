@@ -1,0 +1,118 @@
+package org.geotrend.stack.internal.netcdf;
+
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotrend.analysis.BadInputException;
+import org.geotrend.analysis.Slice;
+import org.geotrend.stack.Grid;
+import org.geotrend.stack.Stack;
+
+/** The variables of NetCDF files that one request reads. The times are those of the analysed one. */
+final class NetcdfStack implements Stack {
+    private final List<Variable> variables = new ArrayList<>();
+    private final int analysed;
+    private final List<VariableSlice> frames;
+    private final GriddedVariable first;
+    private final Map<Integer, Map<Instant, VariableSlice>> others = new HashMap<>();
+    private final Map<String, Object> facts;
+    private final List<String> warnings;
+
+    /** One image: a field at an index of its time dimension. */
+    record VariableSlice(Instant time, GriddedVariable field, int index) {}
+
+    /** Takes the names of all variables, and by their positions the images of those to read, the analysed one first. */
+    NetcdfStack(
+            List<String> names,
+            Map<Integer, List<VariableSlice>> read,
+            Map<String, Object> facts,
+            List<String> warnings) {
+        analysed = read.keySet().iterator().next();
+        frames = read.getOrDefault(analysed, List.of());
+        first = frames.get(0).field;
+        this.facts = facts;
+        this.warnings = warnings;
+        names.forEach(name -> variables.add(new Variable(name, "", 1, 0)));
+        read.forEach((position, own) -> {
+            GriddedVariable field = own.get(0).field;
+            variables.set(
+                    position, new Variable(names.get(position), field.unit, field.packing.scale, field.packing.offset));
+            own.stream().map(VariableSlice::field).distinct().forEach(this::checkGrid);
+            own.forEach(frame ->
+                    others.computeIfAbsent(position, key -> new HashMap<>()).put(frame.time, frame));
+            long lacking = frames.stream()
+                    .filter(frame -> !others.getOrDefault(position, Map.of()).containsKey(frame.time))
+                    .count();
+            if (lacking > 0) {
+                warnings.add(lacking + " times have no " + names.get(position) + ", and count as missing.");
+            }
+        });
+    }
+
+    private void checkGrid(GriddedVariable field) {
+        if (!grid().place(field.grid, field.name(), first.name()).equals(grid().bounds())) {
+            throw BadInputException.inSource(field.name() + " covers " + field.grid.describeEnvelope() + ", but "
+                    + first.name() + " covers " + grid().describeEnvelope()
+                    + ". Cut all to one extent first, with cdo sellonlatbox or ncks.");
+        }
+    }
+
+    @Override
+    public Grid grid() {
+        return first.grid;
+    }
+
+    @Override
+    public List<Slice> slices() {
+        return frames.stream()
+                .map(frame -> new Slice(frame.time, "step " + (frame.index + 1) + " of " + frame.field.name()))
+                .toList();
+    }
+
+    @Override
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    @Override
+    public Dimension chunk() {
+        return first.plain ? new Dimension(grid().width(), 1) : new Dimension(first.brickWidth, first.brickHeight);
+    }
+
+    @Override
+    public int bytesPerPixel() {
+        return 3 * Double.BYTES;
+    }
+
+    @Override
+    public Map<String, Object> facts() {
+        return facts;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public Scan scan(int[] slices, int[] wanted, Rectangle region, Path scratch) {
+        List<List<VariableSlice>> read = new ArrayList<>();
+        for (int slice : slices) {
+            VariableSlice frame = frames.get(slice);
+            List<VariableSlice> together = new ArrayList<>();
+            for (int variable : wanted) {
+                together.add(
+                        variable == analysed
+                                ? frame
+                                : others.getOrDefault(variable, Map.of()).get(frame.time));
+            }
+            read.add(together.contains(null) ? List.of() : together);
+        }
+        return new NetcdfScan(read, wanted.length, region, scratch);
+    }
+}

@@ -1,0 +1,91 @@
+package org.geotrend.stack.internal.netcdf;
+
+import static org.geotrend.stack.internal.netcdf.Attributes.number;
+import static org.geotrend.stack.internal.netcdf.Attributes.numbers;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import ucar.ma2.DataType;
+import ucar.nc2.Variable;
+
+/** What the stored values of a variable mean: which are missing (CF, section 2.5.1) and how they unpack (8.1). */
+final class Packing {
+    private static final double DEFAULT_FILL = 9.9692099683868690e36;
+
+    final double scale;
+    final double offset;
+    final DataType type;
+
+    /** What makes a negative stored value the unsigned one that it stands for; 0 for signed types. */
+    private final double wrap;
+
+    private final double[] missing;
+    private final double min;
+    private final double max;
+
+    Packing(Variable variable) {
+        type = variable.getDataType();
+        scale = number(variable, "scale_factor", 1);
+        offset = number(variable, "add_offset", 0);
+        boolean unsigned =
+                type.isIntegral() && Attributes.text(variable, "_Unsigned").equalsIgnoreCase("true");
+        wrap = unsigned ? Math.scalb(1.0, 8 * type.getSize()) : 0;
+        double[] fill = numbers(variable, "_FillValue");
+        missing = DoubleStream.concat(
+                        fill.length > 0 ? Arrays.stream(fill) : defaultFill(),
+                        Arrays.stream(numbers(variable, "missing_value")))
+                .map(this::stored)
+                .toArray();
+        double a = limit(variable, "valid_min", 0);
+        double b = limit(variable, "valid_max", 1);
+        boolean reversed = scale < 0 && isUnpacked(variable, "valid_range");
+        min = Double.isNaN(reversed ? b : a) ? Double.NEGATIVE_INFINITY : reversed ? b : a;
+        max = Double.isNaN(reversed ? a : b) ? Double.POSITIVE_INFINITY : reversed ? a : b;
+    }
+
+    /** What NetCDF puts where nothing was written. Every value of a byte is data. */
+    private DoubleStream defaultFill() {
+        return switch (type) {
+            case SHORT -> DoubleStream.of(wrap == 0 ? -32_767 : -1);
+            case INT -> DoubleStream.of(wrap == 0 ? -2_147_483_647 : -1);
+            case LONG -> DoubleStream.of(wrap == 0 ? -0x1p63 : 0x1p64);
+            case FLOAT, DOUBLE -> DoubleStream.of(DEFAULT_FILL);
+            default -> DoubleStream.empty();
+        };
+    }
+
+    /** An end of the valid range as a stored value; NaN where there is none. */
+    private double limit(Variable variable, String name, int end) {
+        double[] range = numbers(variable, "valid_range");
+        double[] own = numbers(variable, name);
+        double limit = range.length == 2 ? range[end] : own.length == 1 ? own[0] : Double.NaN;
+        return isUnpacked(variable, range.length == 2 ? "valid_range" : name)
+                ? Math.rint((limit - offset) / scale)
+                : stored(limit);
+    }
+
+    /** A range in floats on packed integers is in real units, as in the NCEP reanalyses. */
+    private boolean isUnpacked(Variable variable, String name) {
+        return type.isIntegral() && Attributes.type(variable, name).isFloatingPoint();
+    }
+
+    private double stored(double value) {
+        return type == DataType.FLOAT ? (float) value : value < 0 ? value + wrap : value;
+    }
+
+    /** A stored value, with its sign right; NaN where it is missing. */
+    double valid(double raw) {
+        double value = raw < 0 ? raw + wrap : raw;
+        for (double fill : missing) {
+            if (value == fill) {
+                return Double.NaN;
+            }
+        }
+        return value >= min && value <= max ? value : Double.NaN;
+    }
+
+    /** Whether a float holds every stored value. */
+    boolean fitsFloat() {
+        return type == DataType.FLOAT || type.getSize() <= 2;
+    }
+}

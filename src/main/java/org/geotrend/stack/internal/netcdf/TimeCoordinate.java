@@ -1,0 +1,92 @@
+package org.geotrend.stack.internal.netcdf;
+
+import static org.geotrend.stack.internal.netcdf.Attributes.text;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.geotrend.stack.CfTime;
+import org.geotrend.stack.NameDates;
+import org.jspecify.annotations.Nullable;
+import ucar.nc2.Variable;
+
+/**
+ * The times of a variable in one file.
+ *
+ * @param rule how they were found, for the summary
+ */
+record TimeCoordinate(List<Instant> times, String rule) {
+
+    /** Null where the file does not say. */
+    static @Nullable TimeCoordinate of(Variable data, Dimensions dimensions, String file) throws IOException {
+        Variable coordinate = dimensions.time() < 0 ? scalar(data) : Dimensions.coordinate(data, dimensions.time());
+        if (coordinate == null) {
+            return null;
+        }
+        String units = text(coordinate, "units");
+        double[] values = Attributes.values(coordinate);
+        if (!CfTime.isTime(units)) {
+            return written(values, coordinate.getShortName(), file);
+        }
+        String calendar = text(coordinate, "calendar");
+        CfTime time = new CfTime(units, calendar, file);
+        String rule = units + (calendar.isEmpty() ? "" : ", " + calendar + " calendar");
+        Variable bounds = Attributes.beside(coordinate, text(coordinate, "bounds"));
+        double[] ends = bounds == null ? new double[0] : Attributes.values(bounds);
+        if (ends.length == 2 * values.length && isDatedByStart(values, ends, time)) {
+            Arrays.setAll(values, i -> ends[2 * i]);
+            rule += ", start of bounds";
+        }
+        return new TimeCoordinate(Arrays.stream(values).mapToObj(time::at).toList(), rule);
+    }
+
+    private static @Nullable Variable scalar(Variable data) {
+        for (String name : (text(data, "coordinates") + " time").split("\\s+", -1)) {
+            Variable found = Attributes.beside(data, name);
+            if (found != null && found.getSize() == 1 && CfTime.isTime(text(found, "units"))) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Periods are dated by their start where the time is their end, which lies in the next one (CESM dates January on
+     * 1 February), or where they are whole months or years, which then come in even steps.
+     */
+    private static boolean isDatedByStart(double[] values, double[] ends, CfTime time) {
+        return IntStream.range(0, values.length).allMatch(i -> {
+            double start = ends[2 * i];
+            double end = ends[2 * i + 1];
+            if (!(start < end && start <= values[i] && values[i] <= end) || (i > 0 && start <= ends[2 * i - 2])) {
+                return false;
+            }
+            Instant first = time.at(start);
+            return values[i] == end
+                    || (first.toString().endsWith("-01T00:00:00Z")
+                            && !time.at(end).isBefore(first.plus(Duration.ofDays(27))));
+        });
+    }
+
+    /** Times that are written as numbers: 2001, 200101 or 20010117. */
+    private static @Nullable TimeCoordinate written(double[] values, String name, String file) {
+        List<String> texts = Arrays.stream(values)
+                .mapToObj(value -> Long.toString((long) value))
+                .toList();
+        boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value) || value > 1e7);
+        if (!whole || !texts.stream().allMatch(text -> text.matches("(1[7-9]|2[0-2])\\d\\d(\\d\\d){0,2}"))) {
+            return null;
+        }
+        String pattern = "yyyyMMdd".substring(0, texts.get(0).length());
+        List<Instant> days = NameDates.of(texts, pattern, i -> name + " " + texts.get(i) + " of " + file)
+                .times();
+        return new TimeCoordinate(
+                IntStream.range(0, values.length)
+                        .mapToObj(i -> days.get(i).plusSeconds(Math.round(values[i] % 1 * 86_400)))
+                        .toList(),
+                name + " as " + pattern);
+    }
+}
