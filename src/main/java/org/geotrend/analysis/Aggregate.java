@@ -1,6 +1,6 @@
 package org.geotrend.analysis;
 
-/** The span of a composite. */
+/** The stretch of time whose observations are merged into one composite before the test. */
 public enum Aggregate {
     NONE,
     YEAR,

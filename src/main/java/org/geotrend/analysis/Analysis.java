@@ -13,9 +13,14 @@ import org.geotrend.stats.TestSettings;
 import org.geotrend.stats.TrendTest;
 import org.jspecify.annotations.Nullable;
 
-/** What was asked: one immutable request, valid in all that can be checked without the data. */
+/**
+ * What was asked: which values to take, how to composite them, which test to run and which bands to write. It is
+ * immutable, and has passed every check that can be made without the data.
+ *
+ * <p>Front ends make one from text with {@link #of}. Programs use {@code org.geotrend.AnalysisBuilder}.
+ */
 public final class Analysis {
-    private final Given given;
+    private final RawInputs raw;
     private final Preparation preparation;
     private final @Nullable List<Instant> times;
     private final @Nullable List<Span> period;
@@ -29,23 +34,23 @@ public final class Analysis {
     private final Unit unit;
     private final List<Band> bands;
 
-    private Analysis(Given given) {
-        this.given = given;
-        preparation = Preparation.parse(given);
-        times = given.parse(Input.TIMES, Times::sequence);
-        period = given.parse(Input.TIME, Times::period);
-        months = given.has(Input.MONTHS) ? Months.parse(given.required(Input.MONTHS)) : Months.ALL;
-        area = given.parse(Input.AREA, Area::parse);
-        aggregate = Aggregate.values()[given.choice(Input.AGGREGATE)];
-        reducer = Reducer.values()[given.choice(Input.REDUCER)];
-        settings = settings(given);
-        seasons = given.whole(Input.PERIOD, 2, 366);
+    private Analysis(RawInputs raw) {
+        this.raw = raw;
+        preparation = Preparation.parse(raw);
+        times = raw.parse(Input.TIMES, Times::sequence);
+        period = raw.parse(Input.TIME, Times::period);
+        months = raw.has(Input.MONTHS) ? Months.parse(raw.required(Input.MONTHS)) : Months.ALL;
+        area = raw.parse(Input.AREA, Area::parse);
+        aggregate = Aggregate.values()[raw.choice(Input.AGGREGATE)];
+        reducer = Reducer.values()[raw.choice(Input.REDUCER)];
+        settings = settings(raw);
+        seasons = raw.whole(Input.PERIOD, 2, 366);
         verdict = new Verdict(
                 settings.alpha(),
-                given.isOn(Input.FDR),
-                given.number(Input.STABLE_SLOPE, v -> v >= 0, "a number of at least 0"));
-        unit = Unit.values()[given.choice(Input.UNIT)];
-        bands = bands(given.required(Input.BANDS));
+                raw.isOn(Input.FDR),
+                raw.number(Input.STABLE_SLOPE, v -> v >= 0, "a number of at least 0"));
+        unit = Unit.values()[raw.choice(Input.UNIT)];
+        bands = bands(raw.required(Input.BANDS));
         if (settings.test().isSeasonal() && aggregate == Aggregate.YEAR) {
             throw new BadInputException(
                     Input.TEST, "yearly composites have no seasons; use aggregate=month, or another test.");
@@ -59,33 +64,33 @@ public final class Analysis {
      * @throws BadInputException naming the first input at fault
      */
     public static Analysis of(Map<String, String> inputs) {
-        return new Analysis(new Given(inputs));
+        return new Analysis(new RawInputs(inputs));
     }
 
-    private static TestSettings settings(Given given) {
-        TrendTest test = TrendTest.values()[given.choice(Input.TEST)];
+    private static TestSettings settings(RawInputs raw) {
+        TrendTest test = TrendTest.values()[raw.choice(Input.TEST)];
         int lags = test == TrendTest.YUE_WANG ? 1 : TestSettings.ALL_LAGS;
-        if (given.has(Input.LAGS)) {
-            String text = given.required(Input.LAGS);
+        if (raw.has(Input.LAGS)) {
+            String text = raw.required(Input.LAGS);
             lags = text.equalsIgnoreCase("all")
                     ? TestSettings.ALL_LAGS
-                    : (int) Given.number(
+                    : (int) RawInputs.number(
                             Input.LAGS, text, v -> v >= 1 && v == Math.rint(v), "all, or a whole number of at least 1");
         }
         return new TestSettings(
                 test,
                 lags,
-                Alternative.values()[given.choice(Input.ALTERNATIVE)],
-                given.isOn(Input.EXACT),
-                given.number(Input.ALPHA, v -> v > 0 && v <= 0.5, "a level above 0 and up to 0.5, such as 0.05"),
-                given.whole(Input.MIN_OBSERVATIONS, 3, Integer.MAX_VALUE));
+                Alternative.values()[raw.choice(Input.ALTERNATIVE)],
+                raw.isOn(Input.EXACT),
+                raw.number(Input.ALPHA, v -> v > 0 && v <= 0.5, "a level above 0 and up to 0.5, such as 0.05"),
+                raw.whole(Input.MIN_OBSERVATIONS, 3, Integer.MAX_VALUE));
     }
 
     private static List<Band> bands(String text) {
         if (text.equalsIgnoreCase("all")) {
             return List.of(Band.values());
         }
-        List<String> names = Given.items(text);
+        List<String> names = RawInputs.items(text);
         return (names.isEmpty() ? List.of(text) : names)
                 .stream().map(Analysis::band).distinct().toList();
     }
@@ -109,11 +114,11 @@ public final class Analysis {
     public Map<String, String> parameters() {
         Map<String, String> parameters = new LinkedHashMap<>();
         for (Input input : Input.values()) {
-            String text = given.text(input);
+            String text = raw.text(input);
             if (input.isSwitch()) {
-                text = String.valueOf(given.isOn(input));
+                text = String.valueOf(raw.isOn(input));
             } else if (!input.choices().isEmpty()) {
-                text = input.choices().get(given.choice(input));
+                text = input.choices().get(raw.choice(input));
             }
             if (text != null) {
                 parameters.put(input.key(), text);
@@ -129,7 +134,7 @@ public final class Analysis {
         return of(inputs);
     }
 
-    /** Inputs that were given but change nothing, which their user would not suspect. */
+    /** A warning for each input that was given but has no effect, as its user would not suspect that. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         TrendTest test = settings.test();
@@ -145,8 +150,9 @@ public final class Analysis {
         return warnings;
     }
 
+    /** Whether the input was given, and not merely left at its default. */
     public boolean has(Input input) {
-        return given.has(input);
+        return raw.has(input);
     }
 
     public Preparation preparation() {
@@ -160,7 +166,7 @@ public final class Analysis {
 
     /** How names write their times, where the user said so. */
     public @Nullable String timePattern() {
-        return given.text(Input.TIME_PATTERN);
+        return raw.text(Input.TIME_PATTERN);
     }
 
     boolean inPeriod(Instant time) {

@@ -17,7 +17,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
 /**
- * The area of an analysis: the union of some polygons. x is east, whatever the CRS says of its axes.
+ * The area of an analysis, which is the union of some polygons. x points east, whatever order the CRS gives its axes.
  *
  * @param crs a code such as EPSG:4326, or null for the layer's own CRS
  */
@@ -67,7 +67,7 @@ public record Area(List<Polygon> polygons, @Nullable String crs) {
     private static Polygon box(String text) {
         double[] v = Pattern.compile("[,\\s]+")
                 .splitAsStream(text.strip())
-                .mapToDouble(Given::decimal)
+                .mapToDouble(RawInputs::decimal)
                 .toArray();
         if (v.length != 4 || Double.isNaN(v[0] + v[1] + v[2] + v[3])) {
             throw refusal(quote(text) + " is not four numbers; " + FORMS);

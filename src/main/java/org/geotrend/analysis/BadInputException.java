@@ -21,7 +21,7 @@ public final class BadInputException extends RuntimeException {
         this(input.key(), problem);
     }
 
-    /** A fault of the data itself: the layer, or the files given to the command line. */
+    /** Reports a fault of the data itself, that is, of the layer or of the files given to the command line. */
     public static BadInputException inSource(String problem) {
         return new BadInputException("layer", problem);
     }

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.geotrend.stats.Statistic;
 import org.jspecify.annotations.Nullable;
 
-/** The one declaration of the output bands. */
+/** The bands that a result can have. This is their only declaration: names, titles, units and styles follow from it. */
 public enum Band {
     N(Statistic.N, Kind.AMOUNT, "Observations used"),
     S(Statistic.S, Kind.SIGNED, "Kendall's S"),

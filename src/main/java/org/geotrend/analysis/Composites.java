@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Groups slices by year or month, and finds the groups that lack some of their times. */
+/** Groups the slices of a source by year or by month, and finds the groups that lack some of their times. */
 final class Composites {
     private static final int MOST_NAMED = 8;
 
@@ -29,7 +29,7 @@ final class Composites {
     private final int[] counts;
     private final Set<Month> monthsSeen;
 
-    /** The usual days from one time to the next. */
+    /** The median number of days from one time to the next. */
     private final double cadence;
 
     /** Takes the positions of the chosen slices, in the order of time. */
@@ -60,7 +60,10 @@ final class Composites {
         return positions.stream().map(i -> slices.get(i).time()).distinct().toList();
     }
 
-    /** The composites to test. Incomplete sums are left out; other incomplete ends stay, with a warning. */
+    /**
+     * The composites to test. An incomplete sum would be too low, so it is left out. With any other reducer an
+     * incomplete first or last composite stays, and gets a warning.
+     */
     List<Step> steps(List<String> warnings) {
         List<Step> steps = new ArrayList<>();
         List<String> lacking = new ArrayList<>();
@@ -104,7 +107,10 @@ final class Composites {
         }
     }
 
-    /** Daily and finer data should fill the calendar. Others should have as many times as their like mostly have. */
+    /**
+     * How many times a complete group has. Daily and finer data should fill the calendar. For other data it is the most
+     * common count among the groups that start in the same month of the year.
+     */
     private int expectedCount(Step group) {
         YearMonth start = Step.month(group.time());
         List<Integer> like = IntStream.range(0, counts.length)
@@ -118,7 +124,8 @@ final class Composites {
         if (cadence <= 1) {
             int days = yearly ? analysis.months().days(start.getYear()) : start.lengthOfMonth();
             int full = (int) Math.round(days / cadence);
-            // A source that never fills the calendar (scenes in bursts, years of 365 or 360 days) has its own norm.
+            // Some sources never fill the calendar, such as scenes that come in bursts or a model's years of 360 days.
+            // They are held to their most common count.
             boolean everFull = IntStream.range(0, counts.length)
                     .anyMatch(i -> counts[i] >= full
                             && Step.month(groups.get(i).time()).getMonth() == start.getMonth());

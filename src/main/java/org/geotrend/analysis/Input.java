@@ -118,7 +118,10 @@ public enum Input {
     private final String choices;
     private final String description;
 
-    /** A choice whose default is the first constant, or free text without a fixed default. */
+    /**
+     * Declares a choice among the constants, of which the first is the default. Without constants the input is free
+     * text and has no fixed default.
+     */
     Input(String key, String title, Enum<?> @Nullable [] constants, String description) {
         this(
                 key,

@@ -20,7 +20,7 @@ record Months(int mask, int firstCarried) {
         int mask = 0;
         int first = 0;
         int wrapsAt = 0;
-        for (String item : Given.items(text)) {
+        for (String item : RawInputs.items(text)) {
             String[] ends = item.split("[-/\u2013]", -1);
             if (ends.length > 2) {
                 throw refusal(item);

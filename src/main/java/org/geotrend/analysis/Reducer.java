@@ -1,6 +1,6 @@
 package org.geotrend.analysis;
 
-/** How the observations of one span become one value. */
+/** How the observations of one year or month become the one value of their composite. */
 public enum Reducer {
     MEAN,
     MEDIAN,

@@ -45,13 +45,17 @@ final class Seasons {
         if (period >= 365) {
             return MonthDay.from(day).atYear(2000).getDayOfYear() - 1;
         }
-        // 16-day, 8-day and weekly products start again each January; the last run takes what is left of the year.
+        // 16-day, 8-day and weekly products start again each January, so their last season is only what is left of the
+        // year.
         double length = 365.25 / period;
         double days = Math.abs(length - Math.rint(length)) * period < length ? Math.rint(length) : length;
         return Math.min(period - 1, (int) ((day.getDayOfYear() - 1) / days));
     }
 
-    /** Plain numbers have no calendar: seasons are counted in the usual step from the first time. */
+    /**
+     * Finds the seasons of times that are plain numbers. They have no calendar, so the seasons are counted from the
+     * first time, in steps of the median gap.
+     */
     static TimeAxis ofNumbers(double[] t, int period) {
         double[] gaps = IntStream.range(1, t.length)
                 .mapToDouble(i -> t[i] - t[i - 1])

@@ -3,7 +3,7 @@ package org.geotrend.analysis;
 import java.time.Instant;
 
 /**
- * One time of a source.
+ * The raster that a source holds for one time. It may be a band, a file, or several files side by side.
  *
  * @param label what messages call it: a file's name without its folder, a band, a row
  */

@@ -7,7 +7,8 @@ import java.time.ZoneOffset;
 import java.util.List;
 
 /**
- * One point of the series that is tested: an observation, or a composite at the start of its year or month.
+ * One time step of the series that is tested. It is a single slice of the source, or a composite of several, which is
+ * dated at the start of its year or month.
  *
  * @param slices the positions, among the source's slices, of what it is made from
  */

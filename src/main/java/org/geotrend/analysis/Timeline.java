@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.geotrend.stats.TimeAxis;
 
 /**
- * The series that a request makes of a source's times: which slices are read, how they are composited, and the t of
- * each step.
+ * The time steps that an analysis makes of a source's times: which slices are read, how they are grouped into
+ * composites, and the value t of each step on the time axis.
  *
  * @param steps empty where the times are plain numbers
  * @param years each step as a decimal year, or its plain number
@@ -20,7 +20,10 @@ import org.geotrend.stats.TimeAxis;
  */
 public record Timeline(List<Step> steps, TimeAxis axis, double[] years, boolean onCalendar, List<String> warnings) {
 
-    /** Refuses a request that leaves too few times, or two observations at one time. */
+    /**
+     * Makes the timeline for a source's slices. It refuses a request that leaves too few times, or two observations at
+     * one time.
+     */
     public static Timeline of(List<Slice> slices, Analysis analysis) {
         List<Integer> chosen = IntStream.range(0, slices.size())
                 .boxed()
@@ -42,7 +45,8 @@ public record Timeline(List<Step> steps, TimeAxis axis, double[] years, boolean 
                 .mapToDouble(step -> onCalendar ? unit.onCalendar(step.time()) : unit.elapsed(step.time()))
                 .toArray();
         if (onCalendar && unit == Unit.YEAR && distinct(steps, false) == 1) {
-            // With the fraction cut to 40 bits, adding whole years does not round: yearly steps are exactly 1.
+            // Rounding the fraction of the year to 40 bits lets whole years be added without error, so that yearly
+            // steps are exactly 1 apart.
             for (int i = 0; i < t.length; i++) {
                 t[i] = Math.rint(t[i] * 0x1p40) / 0x1p40;
             }
@@ -54,7 +58,7 @@ public record Timeline(List<Step> steps, TimeAxis axis, double[] years, boolean 
         return new Timeline(List.copyOf(steps), axis, years, onCalendar, List.copyOf(warnings));
     }
 
-    /** Times that are plain, strictly increasing numbers, used as t unchanged. */
+    /** Makes the timeline for times that are plain, strictly increasing numbers. They are used as t unchanged. */
     public static Timeline ofNumbers(double[] t, Analysis analysis) {
         for (Input input : List.of(Input.TIME, Input.MONTHS, Input.AGGREGATE, Input.UNIT)) {
             if (analysis.has(input)

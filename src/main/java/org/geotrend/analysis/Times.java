@@ -27,7 +27,7 @@ public final class Times {
     /** The input {@code time}: a list of times and of start/end intervals. */
     static List<Span> period(String text) {
         List<Span> spans = new ArrayList<>();
-        for (String item : Given.items(text)) {
+        for (String item : RawInputs.items(text)) {
             String[] ends = item.split("/", -1);
             if (ends.length > 2 || item.matches("\\d{4}\\s*[-\u2013]\\s*\\d{4}")) {
                 throw new BadInputException(
@@ -44,7 +44,7 @@ public final class Times {
     /** The input {@code times}: a list of times and of start/end/step sequences. */
     static List<Instant> sequence(String text) {
         List<Instant> times = new ArrayList<>();
-        for (String item : Given.items(text)) {
+        for (String item : RawInputs.items(text)) {
             String[] parts = item.split("/", -1);
             if (parts.length == 1) {
                 times.add(Span.parse(Input.TIMES, item).first());

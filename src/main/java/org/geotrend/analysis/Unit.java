@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 
-/** The unit of t, which counts from 1970-01-01 UTC. */
+/** The unit of time in which slopes are stated. The time t counts in this unit from 1970-01-01 UTC. */
 public enum Unit {
     YEAR(12),
     DAY(0),

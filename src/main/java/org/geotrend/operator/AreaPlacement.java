@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.RingClipper;
 
-/** Brings an area from its own CRS onto a grid's pixels. */
+/** Transforms an area from its own CRS into the pixel coordinates of a grid. */
 final class AreaPlacement {
     /** An edge that is straight in one CRS is bent in another: it is split until it strays less than this, in pixels. */
     private static final double STRAY = 1e-5;
@@ -50,7 +50,7 @@ final class AreaPlacement {
         deepestSplit = Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(MOST_VERTICES / area.vertices()));
     }
 
-    /** Refuses an area that holds no pixel's centre. */
+    /** Transforms an area onto a grid. It refuses an area that holds no pixel's centre. */
     static Outline place(Area area, Grid grid) {
         AreaPlacement placement = new AreaPlacement(area, grid);
         List<List<double[]>> polygons = new ArrayList<>();
@@ -87,7 +87,9 @@ final class AreaPlacement {
         }
     }
 
-    /** Longitudes repeat, so a polygon is also tried one turn east and west of where it is given. */
+    /**
+     * Longitudes repeat every 360 degrees, so a polygon is also added one such turn east and west of where it is given.
+     */
     private void add(Polygon polygon, List<List<double[]>> polygons) throws TransformException {
         if (areaInDegrees && Math.abs(polygon.getEnvelopeInternal().centre().y) > 90) {
             throw new BadInputException(
@@ -135,7 +137,7 @@ final class AreaPlacement {
         return xy;
     }
 
-    /** Adds the points between a and b, whose pixels are p and q. */
+    /** Adds as many points between a and b as it takes to follow the bent edge. Their pixel positions are p and q. */
     private void split(Coordinate a, Coordinate b, Coordinate p, Coordinate q, int turn, int depth, CoordinateList out)
             throws TransformException {
         Coordinate middle = new Coordinate((a.x + b.x) / 2, (a.y + b.y) / 2);

@@ -7,7 +7,7 @@ import org.geotrend.analysis.Timeline;
 import org.geotrend.stats.Kernel;
 import org.geotrend.stats.Statistic;
 
-/** Chooses blocks that follow the source's tiles or strips and fit in the memory allowed. */
+/** Chooses the size of the blocks, so that they follow the source's chunks and fit in the memory allowed. */
 final class BlockShape {
     private static final int SIDE = 256;
     private static final int FEWEST_PIXELS = 64;
@@ -17,7 +17,7 @@ final class BlockShape {
 
     private BlockShape() {}
 
-    /** One block of the tiling, on the stack's grid. The others lie side by side with it. */
+    /** One block, on the stack's grid. All other blocks have its size and lie side by side with it. */
     static Rectangle first(TrendPlan plan, Rectangle window, long memory) {
         Dimension chunk = plan.stack().chunk();
         long room = memory - Kernel.workingBytes(plan.timeline().axis().size());
@@ -27,7 +27,7 @@ final class BlockShape {
         boolean oneAcross = width >= window.width;
         width = Math.min(width, window.width);
         int height = Math.max(1, SIDE * SIDE / width / chunk.height) * chunk.height;
-        // One strip for the whole file would leave every thread but one idle.
+        // Where a file is one single strip, a block of that size would leave every thread but one idle.
         most = strips ? Math.min(most, Math.max(4 * SIDE * SIDE, width)) : most;
         boolean oneDown = height >= window.height;
         height = Math.min(height, window.height);
@@ -48,7 +48,7 @@ final class BlockShape {
         int gathered = plan.analysis().reducer() == Reducer.MEDIAN ? SeriesBlock.largestStep(timeline) : 1;
         int statistics = Math.min(Statistic.values().length, plan.tileBands().size() + 2);
         long planes = timeline.axis().size() + gathered + plan.selection().variables().length + statistics + 1L;
-        // A tile's bands exist twice while they are stored.
+        // The bands of a tile exist twice while they are copied to the temporary file.
         return planes * Double.BYTES
                 + 2L * plan.tileBands().size() * Float.BYTES
                 + plan.stack().bytesPerPixel();

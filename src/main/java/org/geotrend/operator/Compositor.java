@@ -3,7 +3,10 @@ package org.geotrend.operator;
 import java.util.Arrays;
 import org.geotrend.analysis.Reducer;
 
-/** Reduces the observations of one step to one plane. Only the median keeps more than one of them at a time. */
+/**
+ * Makes the composite of one time step: it takes the step's slices one by one, and reduces them to one value for each
+ * pixel. Only the median has to keep more than one slice at a time.
+ */
 final class Compositor {
     private final Reducer reducer;
     private final boolean falling;
@@ -23,12 +26,12 @@ final class Compositor {
         counts = new int[reducer == Reducer.MEAN ? capacity : 0];
     }
 
-    /** The plane to fill with the next observation. */
+    /** The array that the caller is to fill with the next slice. */
     double[] next() {
         return kept[reducer == Reducer.MEDIAN ? added : 0];
     }
 
-    /** Takes in the plane that {@link #next} gave. */
+    /** Adds the slice that the caller has put in {@link #next} to the composite. */
     void add(double[] composite, int pixels) {
         double[] values = next();
         if (added++ == 0) {

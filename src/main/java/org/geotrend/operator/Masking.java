@@ -7,16 +7,21 @@ import org.geotrend.stack.Stack.Plane;
 import org.geotrend.stack.Stack.Variable;
 
 /**
- * Turns the stored values of a piece into observations, with NaN for what is missing or masked.
+ * Turns stored values into observations, with NaN for what is missing or masked.
  *
- * <p>A single variable stays packed, as the plan's variable is, until it has been composited: sums of stored integers
- * are exact, so composites that are equal on paper stay tied whatever the scale.
+ * <p>The scale and offset of a single variable are not applied here, but only after compositing. Sums of stored
+ * integers are exact, so composites that are equal on paper stay tied, whatever the scale.
  */
 final class Masking {
-    /** From here on a value is an infinity or a Float32 fill value, however its nodata tag was rounded. */
+    /**
+     * A value this large is an infinity or a Float32 fill value. It is missing even if the nodata tag was rounded to
+     * another number.
+     */
     private static final double HUGE = 3.4e38;
 
-    /** Short calls get compiled sooner than one long loop. */
+    /**
+     * The number of values masked in one call. The JIT compiler compiles many short calls sooner than one long loop.
+     */
     private static final int RUN = 2048;
 
     private static final double[] USUAL_FILLS = {-9999, -32768, -32767, -3000, -999, -99999, 32767, 65535};
@@ -79,8 +84,9 @@ final class Masking {
     }
 
     /**
-     * Arithmetic in place of comparisons, which the JIT would not vectorise and gaps would mispredict. The quotient is 1,
-     * but NaN at nodata; the last term is 0, but NaN where a huge value overflows.
+     * Replaces nodata and huge values by NaN. It uses arithmetic in place of comparisons, which the JIT compiler would
+     * not vectorise and the processor would often mispredict. The quotient is 1, except at nodata, where it is NaN. The
+     * last term is 0, except where a huge value overflows and makes it NaN.
      */
     @SuppressWarnings("IdentityBinaryExpression")
     private static void dropNodata(double[] values, double nodata, double[] out, int from, int to) {
@@ -91,7 +97,10 @@ final class Masking {
         }
     }
 
-    /** Two neighbours with the same well-known fill value are hardly a measurement. A sample is enough to see them. */
+    /**
+     * Looks for a fill value that is not marked as nodata. Two neighbours with the same well-known fill value are
+     * hardly a measurement, and a sample of the pixels is enough to find them.
+     */
     private void lookForFills(double[] values, int count) {
         for (int i = 1; i < count; i += 1 + count / 256) {
             if (values[i] == values[i - 1] && Math.abs(values[i]) > 900) {
@@ -105,7 +114,10 @@ final class Masking {
         }
     }
 
-    /** A file's one nodata value also covers its quality band, where 0, or a value to keep, still means "good". */
+    /**
+     * Drops the observations that the quality band rejects. A GeoTIFF has one nodata value for all its bands. In the
+     * quality band that value still means "good" if it is 0 or is listed in {@code qaKeep}.
+     */
     private void dropByQuality(Plane flags, double[] values, int count) {
         Range nodata = flags.nodata();
         double[] flag = flags.values();

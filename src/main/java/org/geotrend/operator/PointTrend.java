@@ -20,7 +20,7 @@ import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One series with every statistic, by the code that computes the tiles.
+ * The series of one pixel or station with all its statistics, computed by the same code as the tiles of a map.
  *
  * @param values one for each step of the timeline; NaN where missing
  * @param statistics every band, in double; NaN where it has no value
@@ -48,7 +48,7 @@ public record PointTrend(
         }
     }
 
-    /** Tests values that are ready, one for each step of the timeline. */
+    /** Tests values that need no masking or compositing, one for each step of the timeline. */
     public static PointTrend of(Timeline timeline, Analysis analysis, double[] values) {
         return of(timeline, analysis, values, new Findings(), analysis.warnings());
     }

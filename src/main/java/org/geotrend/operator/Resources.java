@@ -17,7 +17,7 @@ public record Resources(Executor executor, int threads, long memory, Path scratc
     public interface Monitor {
         Monitor NONE = fraction -> {};
 
-        /** Takes the share that is done, from 0 to 1. */
+        /** Reports the share of the job that is done, from 0 to 1. */
         void progress(double fraction);
 
         /** Once true, the job stops and throws {@link java.util.concurrent.CancellationException}. */
@@ -26,7 +26,7 @@ public record Resources(Executor executor, int threads, long memory, Path scratc
         }
     }
 
-    /** For work on the calling thread alone. */
+    /** Resources for a job that runs on the calling thread alone. */
     public static Resources direct(long memory, Path scratch) {
         return new Resources(Runnable::run, 1, memory, scratch, Monitor.NONE);
     }

@@ -11,7 +11,8 @@ import org.geotrend.analysis.Preparation;
 import org.geotrend.stack.Stack.Variable;
 
 /**
- * The variables that a request reads. The analysed one, or the two of a difference, come first.
+ * The variables of the stack that an analysis reads. The analysed one, or the two of a normalised difference, come
+ * first.
  *
  * @param variables their positions in the stack
  * @param quality the position of the quality band among them; −1 without one

@@ -11,8 +11,9 @@ import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The series to test in one block: masked, composited and unpacked, one plane of pixels a step. One thread fills it
- * again for block after block. Composites are made as the slices arrive, so memory grows with the steps alone.
+ * The series of all pixels in one block, ready for the test: masked, composited and unpacked. One thread uses it for
+ * block after block. Composites are made as the slices arrive, so its memory grows with the number of time steps and
+ * not with the number of slices.
  */
 final class SeriesBlock {
     private final List<Step> steps;
@@ -51,7 +52,10 @@ final class SeriesBlock {
         return series;
     }
 
-    /** Walks through the slices of all steps, whether or not any piece comes for them. */
+    /**
+     * Fills the series from the pieces that a scan delivers. A slice for which no piece comes is missing in the whole
+     * block.
+     */
     private final class Filling implements Stack.Sink {
         private final Rectangle window;
         private final int pixels;

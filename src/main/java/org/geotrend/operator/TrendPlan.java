@@ -15,7 +15,9 @@ import org.geotrend.stack.Grid;
 import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
-/** A request fitted to a stack: every check made and every size known, with no pixel read yet. */
+/**
+ * An analysis fitted to a stack. Making the plan runs every check and settles the size of the job, but reads no pixel.
+ */
 public final class TrendPlan {
     private static final Set<Band> OF_THE_TEST = Set.of(Band.Z, Band.P, Band.P_FDR, Band.SIGNIFICANT, Band.CLASS);
 
@@ -89,8 +91,9 @@ public final class TrendPlan {
     }
 
     /**
-     * The bands of the operator's tiles: those asked for, and those that the summary needs. {@code p_fdr} needs the whole
-     * result and is never among them; {@code significant} and {@code class} are still judged by the plain p.
+     * The bands that a job has the operator compute: those asked for, and those that the summary needs. {@code p_fdr}
+     * needs the whole result and is never among them, so {@code significant} and {@code class} are at this stage judged
+     * by the plain p.
      */
     public List<Band> tileBands() {
         return tileBands;
@@ -101,7 +104,7 @@ public final class TrendPlan {
         return analysis.bands().contains(Band.P_FDR) || (analysis.verdict().fdr() && tileBands.contains(Band.P));
     }
 
-    /** What is analysed, with the scale and offset that are applied to it. */
+    /** The variable that is analysed, with the scale and offset that are applied to it. */
     public Stack.Variable variable() {
         Preparation preparation = analysis.preparation();
         Stack.Variable first = stack.variables().get(selection.variables()[0]);
@@ -110,7 +113,7 @@ public final class TrendPlan {
         }
         double scale = preparation.scale() == null ? first.scale() : preparation.scale();
         double offset = preparation.offset() == null ? first.offset() : preparation.offset();
-        // The file's unit goes with the file's scale.
+        // The file's unit holds only with the file's own scale.
         return new Stack.Variable(first.name(), scale == first.scale() ? first.unit() : "", scale, offset);
     }
 
@@ -123,7 +126,7 @@ public final class TrendPlan {
         };
     }
 
-    /** What is worth a warning before any pixel is read. */
+    /** The warnings that are known before any pixel is read. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(stack.warnings());
         warnings.addAll(analysis.warnings());

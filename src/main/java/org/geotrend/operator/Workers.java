@@ -20,7 +20,7 @@ public final class Workers {
     private final Resources resources;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** One of many like tasks. */
+    /** The work of a job, as a function of the task's number. */
     public interface Task {
         void run(long index) throws IOException;
     }
@@ -59,7 +59,7 @@ public final class Workers {
     }
 
     private void submit(Task task, long index, Semaphore idle, AtomicLong done) {
-        // Whichever comes first ends the task: its run, or the executor's refusal.
+        // The task's permit is given back exactly once: when the task ends, or when the executor refuses it.
         AtomicBoolean ended = new AtomicBoolean();
         Runnable end = () -> {
             if (!ended.getAndSet(true)) {

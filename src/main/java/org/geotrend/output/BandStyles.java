@@ -23,7 +23,7 @@ public final class BandStyles {
     private static final int MUTED = 0xd9d9d9;
     private static final double[] ROUND_LIMITS = {1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10};
 
-    /** The share of pixels at each end that may lie beyond a stretch. */
+    /** The share of pixels that may lie beyond each end of a colour ramp. */
     private static final double TAIL = 0.02;
 
     private BandStyles() {}
@@ -43,7 +43,7 @@ public final class BandStyles {
         };
     }
 
-    /** A veil over the pixels of the band {@code significant} that are not. */
+    /** The veil: a nearly opaque grey that mutes the pixels where the band {@code significant} is 0. */
     static BandStyle veil(BandStyle significant) {
         Entry none = significant.entries().get(1);
         return new BandStyle(

@@ -11,8 +11,12 @@ import org.geotrend.operator.TrendPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first count over a result, taken from the operator's tiles: which pixels have a result, and how each band is
- * spread. Any thread may add to it, and the counts of several parts can be added up.
+ * Counts the pixels that have a result, and those that have none by the reason: outside the area, no observations, too
+ * few, or an undefined test. It also counts short series and significant pixels, for the warnings, and keeps a
+ * histogram of each band, from which the colour ramps are scaled.
+ *
+ * <p>It is filled in a job's first pass, from the operator's tiles, before p is adjusted. {@link Tally} counts what is
+ * known only after that. Any thread may add to it, and the counts of several parts can be added up.
  */
 public final class Census implements Serializable {
     private static final long serialVersionUID = 1;
@@ -59,7 +63,7 @@ public final class Census implements Serializable {
         for (int p = 0; p < pixels; p++) {
             if (n[p] >= minObservations && !Float.isNaN(significant[p])) {
                 results++;
-                brief += n[p] <= Cautions.SHORT_SERIES ? 1 : 0;
+                brief += n[p] <= SeriesWarnings.SHORT_SERIES ? 1 : 0;
                 hits += (int) Math.abs(significant[p]);
             } else {
                 found[reason(n[p]).ordinal()]++;
@@ -93,7 +97,7 @@ public final class Census implements Serializable {
         return counts[count.ordinal()];
     }
 
-    /** The spread of a band; empty for one that was not counted. */
+    /** The histogram of a band. It is empty for a band that was not counted. */
     Histogram histogram(Band band) {
         @Nullable Histogram histogram = histograms.get(band);
         return histogram == null ? new Histogram() : histogram;
@@ -122,10 +126,10 @@ public final class Census implements Serializable {
                     + " the area and the period.");
         }
         if (get(Count.UNDEFINED) > 0) {
-            warnings.add(Cautions.undefined(pixelsHave(get(Count.UNDEFINED), results + get(Count.UNDEFINED))));
+            warnings.add(SeriesWarnings.undefined(pixelsHave(get(Count.UNDEFINED), results + get(Count.UNDEFINED))));
         }
         if (get(Count.SHORT) > 0) {
-            warnings.add(Cautions.brief(pixelsHave(get(Count.SHORT), results)));
+            warnings.add(SeriesWarnings.brief(pixelsHave(get(Count.SHORT), results)));
         }
         long hits = get(Count.SIGNIFICANT);
         double byChance = alpha * (double) results;

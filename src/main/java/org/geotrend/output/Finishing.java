@@ -9,19 +9,23 @@ import org.geotrend.operator.TrendPlan;
 import org.geotrend.stack.PixelAreas;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the operator's bands into the result's, once the whole raster is known, and tallies them. Thread-safe. */
+/**
+ * Turns the operator's bands into those of the result, in a job's second pass. It adjusts p for the false discovery
+ * rate, judges significance again where that was asked for, and adds the pixels to the {@link Tally}. Any thread may
+ * use it.
+ */
 public final class Finishing {
     private final TrendPlan plan;
     private final Adjustment adjustment;
     private final Tally tally;
     private final @Nullable PixelAreas areas;
 
-    /** Benjamini-Hochberg over the whole result. */
+    /** Adjusts p-values by the method of Benjamini and Hochberg, taken over the whole result. */
     public interface Adjustment {
         void adjust(float[] p, int count, float[] adjusted) throws IOException;
     }
 
-    /** Takes an adjustment that is called only where {@link TrendPlan#needsFdr()}. */
+    /** The adjustment is called only if {@link TrendPlan#needsFdr()}. */
     public Finishing(TrendPlan plan, Adjustment adjustment, Tally tally) {
         this.plan = plan;
         this.adjustment = adjustment;
@@ -29,7 +33,10 @@ public final class Finishing {
         areas = plan.tileBands().contains(Band.CLASS) ? PixelAreas.of(plan.grid()) : null;
     }
 
-    /** Takes the operator's bands, which it may change, in a window of the result's grid; returns those asked for. */
+    /**
+     * Returns the bands that were asked for, in a window of the result's grid. It takes the operator's bands there, and
+     * may change them.
+     */
     public float[][] finish(Rectangle window, float[][] tile) throws IOException {
         List<Band> bands = plan.tileBands();
         int pixels = window.width * window.height;

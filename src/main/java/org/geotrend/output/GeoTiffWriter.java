@@ -81,8 +81,9 @@ public final class GeoTiffWriter {
     }
 
     /**
-     * GeoServer's reader, imageio-ext, takes separate bands for interleaved ones where they make as many chunks as the
-     * level that it read before has rows of tiles, or 3 if it read none. So the bands of such a level are interleaved.
+     * Whether GeoServer would misread a level whose bands are stored apart. Its reader, imageio-ext, takes such bands
+     * for interleaved ones if the level has as many chunks as the level that it read before has rows of tiles, or has 3
+     * chunks and is the first that it reads. The bands of such a level are therefore written interleaved.
      */
     private static boolean isMisread(Level level, List<Level> all) {
         int chunks = level.offsets.length;
@@ -97,7 +98,7 @@ public final class GeoTiffWriter {
         return pixels - pixels / 2;
     }
 
-    /** Writes the file, replacing any, as the workers' progress from {@code from} to 1. */
+    /** Writes the file, replacing any. The progress that the workers report runs from {@code from} to 1. */
     public void write(Path target, TileSource source, Workers workers, double from) throws IOException {
         write(target, source, workers, from, Map::of);
     }
@@ -140,7 +141,8 @@ public final class GeoTiffWriter {
                 idle.add(encoder);
                 if (next != null) {
                     Rectangle small = new Rectangle(tile.x / 2, tile.y / 2, half(tile.width), half(tile.height));
-                    // Taking the first and the second pixel in turn keeps the survivor near the middle.
+                    // Levels take the first and the second pixel of each pair in turn, so that the pixel that survives
+                    // many levels lies near the middle of what it stands for.
                     next.write(
                             small,
                             Arrays.stream(values)

@@ -3,8 +3,8 @@ package org.geotrend.output;
 import java.io.Serializable;
 
 /**
- * Counts floats by the upper 16 bits of a key that sorts as they do: to better than 1% of any value, in fixed memory. Any
- * thread may add to it.
+ * A histogram of floats of any size, in fixed memory. The bin of a value is the upper 16 bits of a key that sorts as
+ * the values do, so a bin is less than 1% of its values wide. Any thread may add to it.
  */
 final class Histogram implements Serializable {
     static final int BINS = 1 << 16;
@@ -73,7 +73,10 @@ final class Histogram implements Serializable {
         return Place.of(counts, Math.max(0, (long) Math.ceil(share * (double) total - 1e-9) - 1));
     }
 
-    /** That value, to within its bin; exact for the shares 0 and 1; NaN without values. */
+    /**
+     * The quantile at this share, to within the width of a bin. It is exact for the shares 0 and 1, and NaN if nothing
+     * was counted.
+     */
     synchronized double near(double share) {
         if (total == 0) {
             return Double.NaN;

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class Legend {
     private Legend() {}
 
-    /** {@code veil} is the entry that covers pixels whose {@code significant} is 0. The map is the caller's to add to. */
+    /**
+     * The legend of a map, to which the caller may add fields. Its field {@code veil} is the colour that covers the
+     * pixels whose {@code significant} is 0.
+     */
     public static Map<String, @Nullable Object> toJson(MapStyle style) {
         BandStyle shown = style.layers().get(0);
         Map<String, @Nullable Object> json = new LinkedHashMap<>();

@@ -12,7 +12,10 @@ public record MapStyle(String title, List<BandStyle> layers) {
         return new MapStyle(style.title(), List.of(style));
     }
 
-    /** The slope where significant and muted elsewhere; where those bands are lacking, the nearest there is. */
+    /**
+     * The main map of a result: the slope, muted where it is not significant. Without the band {@code significant} it
+     * is the plain slope, and without a slope it is the first band.
+     */
     public static MapStyle main(List<BandStyle> styles, Band slope) {
         Optional<BandStyle> slopes = find(styles, band -> band == slope)
                 .or(() -> find(styles, band -> band == Band.SEN_SLOPE || band == Band.OLS_SLOPE));

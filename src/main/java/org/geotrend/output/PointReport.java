@@ -35,7 +35,7 @@ public final class PointReport {
         return json;
     }
 
-    /** Reports on a series. The map is the caller's to add to. */
+    /** Reports on a series. The caller may add fields to what is returned. */
     public static Map<String, Object> of(PointTrend trend) {
         Map<String, Object> statistics = new LinkedHashMap<>();
         trend.statistics().forEach((band, value) -> statistics.put(band.key(), value));
@@ -85,10 +85,10 @@ public final class PointReport {
             return warnings;
         }
         if (Double.isNaN(trend.get(Band.P))) {
-            warnings.add(Cautions.undefined("The series has"));
+            warnings.add(SeriesWarnings.undefined("The series has"));
         }
-        if (n <= Cautions.SHORT_SERIES) {
-            warnings.add(Cautions.brief("The series has"));
+        if (n <= SeriesWarnings.SHORT_SERIES) {
+            warnings.add(SeriesWarnings.brief("The series has"));
         }
         if (trend.analysis().verdict().fdr()) {
             warnings.add("fdr needs a whole map: here significant and class are judged by the plain p.");

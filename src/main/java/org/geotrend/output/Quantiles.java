@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Exact quantiles in fixed memory: a second look at the values, within the bins in which a histogram found them. */
+/**
+ * Finds exact quantiles in fixed memory. A {@link Histogram} of the values tells in which bin each quantile lies. This
+ * class is then given the same values again, and counts those within these bins by their lower 16 bits.
+ */
 final class Quantiles implements Serializable {
     private static final long serialVersionUID = 1;
     private static final List<String> NAMES = List.of("min", "p05", "p25", "median", "p75", "p95", "max");

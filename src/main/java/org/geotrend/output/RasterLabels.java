@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a GeoTIFF says of itself and its bands.
+ * The metadata of a GeoTIFF: the names and units of its bands, and further items.
  *
  * @param units one for each band; empty where it has none
  * @param items further facts, of the whole file

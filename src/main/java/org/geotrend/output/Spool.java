@@ -10,11 +10,15 @@ import java.nio.file.Path;
 import org.geotrend.stack.ScratchFile;
 
 /**
- * Float bands in a temporary file, written and read in windows of any shape by any thread. It stands between the blocks,
- * which follow the source, and the tiles of the result, and holds p until all of it is known.
+ * Float bands in a temporary file, which any thread may write and read in windows of any shape. A job's first pass
+ * writes blocks that follow the source's layout. Its second pass starts when every p is known, and reads the tiles of
+ * the result.
  */
 public final class Spool implements TileSource, Closeable {
-    /** Half a tile of the result, so that the overview of one tile is one cell. */
+    /**
+     * The side of the square cells in which the file is stored. A tile of the result, halved for an overview, is
+     * exactly one cell.
+     */
     private static final int CELL = 128;
 
     private final ScratchFile file;
@@ -27,7 +31,7 @@ public final class Spool implements TileSource, Closeable {
         this.bands = bands;
     }
 
-    /** Takes values[band][pixel], row by row. */
+    /** Stores a window, given as values[band][pixel] row by row. */
     public void write(Rectangle window, float[][] values) throws IOException {
         transfer(window, values, true);
     }

@@ -16,8 +16,11 @@ import org.geotrend.stack.PixelAreas;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second count over a result, once significance is final: the pixels and true area of each class, and the slope's
- * quantiles. Any thread may add to it, and the counts of several parts can be added up.
+ * Counts the pixels and the true area of each trend class, and of significant increase and decrease. It also finds the
+ * exact quantiles of the slope, with the help of the histogram in the {@link Census}.
+ *
+ * <p>It is filled in a job's second pass, when the false discovery rate has been applied and significance is final. Any
+ * thread may add to it, and the counts of several parts can be added up.
  */
 public final class Tally implements Serializable {
     private static final long serialVersionUID = 1;
@@ -29,7 +32,7 @@ public final class Tally implements Serializable {
     private final Bins classes = new Bins();
     private final Bins significant = new Bins();
 
-    /** Pixels and square kilometres by a value from −4 to 4. */
+    /** The number of pixels and their square kilometres, for each value from −4 to 4. */
     private static final class Bins implements Serializable {
         private static final long serialVersionUID = 1;
 
@@ -65,7 +68,7 @@ public final class Tally implements Serializable {
         }
     }
 
-    /** Takes the finished census of the whole result. */
+    /** Starts an empty tally. The census must be complete, and cover the whole result. */
     public Tally(TrendPlan plan, Census census) {
         bands = plan.tileBands();
         Band own = plan.analysis().slope();
@@ -73,7 +76,10 @@ public final class Tally implements Serializable {
         quantiles = bands.contains(slope) ? new Quantiles(census.histogram(slope)) : null;
     }
 
-    /** Counts a tile of the operator, at its window in the result. Without areas, they come out as null. */
+    /**
+     * Counts a tile of the operator, which lies at this window of the result. If the areas of pixels are unknown, the
+     * summary states them as null.
+     */
     void add(Rectangle window, float[][] tile, @Nullable PixelAreas areas) {
         if (quantiles != null) {
             quantiles.add(tile[bands.indexOf(slope)], window.width * window.height);

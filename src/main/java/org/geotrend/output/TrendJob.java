@@ -20,8 +20,8 @@ import org.geotrend.operator.Workers;
 import org.geotrend.stats.FalseDiscoveryRate;
 
 /**
- * Runs a plan into a GeoTIFF, in two passes. The first computes the operator's tiles into a temporary file. The second,
- * which knows every p, adjusts, tallies and compresses them.
+ * Runs a plan and writes its result as a GeoTIFF, in two passes. The first computes the operator's tiles into a
+ * temporary file. The second starts when every p is known: it adjusts p, counts the classes, and compresses the tiles.
  */
 public final class TrendJob {
     /** The version of the metadata items in a result's GeoTIFF. */

@@ -15,14 +15,14 @@ import org.geotrend.operator.TrendPlan;
 import org.geotrend.stack.Stack;
 
 /**
- * What a finished job has to tell, besides its pixels.
+ * What a finished job reports besides its pixels: the summary, the warnings, the parameters and the styles.
  *
  * @param styles one for each band of the result, in their order
  */
 public record TrendResult(
         Map<String, Object> summary, List<String> warnings, Map<String, String> parameters, List<BandStyle> styles) {
 
-    /** Takes the counts over the whole result. */
+    /** Puts the report together from the counts over the whole result. */
     public static TrendResult of(TrendPlan plan, Findings findings, Census census, Tally tally) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("width", plan.window().width);
@@ -67,7 +67,7 @@ public record TrendResult(
         return times;
     }
 
-    /** The fields that every front end reports. The map is the caller's to add to. */
+    /** The JSON fields that every front end reports. The caller may add further ones. */
     public Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("summary", summary);
@@ -77,7 +77,7 @@ public record TrendResult(
         return json;
     }
 
-    /** The slope where significant and muted elsewhere; where the result lacks those bands, the nearest it has. */
+    /** The main map of this result, as {@link MapStyle#main} chooses it. */
     public MapStyle mainStyle() {
         return MapStyle.main(styles, "ols".equals(parameters.get("test")) ? Band.OLS_SLOPE : Band.SEN_SLOPE);
     }

@@ -51,9 +51,9 @@ class SharedFdrTest {
 
     /** The three steps, with maps for the shuffles. */
     private float[][] shared(float[][] blocks, int wanted, Random random) throws IOException {
-        long[] bins = new long[Ranges.BINS];
-        Arrays.stream(blocks).forEach(p -> Ranges.count(p, p.length, bins));
-        Ranges ranges = Ranges.of(bins, wanted);
+        long[] bins = new long[PValueRanges.BINS];
+        Arrays.stream(blocks).forEach(p -> PValueRanges.count(p, p.length, bins));
+        PValueRanges ranges = PValueRanges.of(bins, wanted);
         List<Tuple2<Integer, SharedFdr.Question>> questions = new ArrayList<>();
         for (int block = 0; block < blocks.length; block++) {
             questions.addAll(SharedFdr.ask(block, blocks[block].clone(), ranges));

@@ -18,8 +18,9 @@ import org.geotrend.output.TrendJob;
 import org.geotrend.stack.Grid;
 
 /**
- * The files of one block: its result, its findings, and its draft. The draft holds the operator's bands, from which the
- * summary and p_fdr follow without the input. Where those are the bands of the result, one file is both.
+ * The three files of one block. The result holds the bands that were asked for. The draft holds the operator's bands,
+ * from which the summary and p_fdr can be made again without the input. The findings are the counts behind the
+ * warnings. Where the draft has exactly the bands of the result, one file serves as both.
  */
 final class BlockFiles {
     /** The folder of the findings, and of drafts that are not results. */
@@ -32,7 +33,7 @@ final class BlockFiles {
     private final String draft;
     private final String findings;
 
-    BlockFiles(Job job, int block) throws IOException {
+    BlockFiles(SparkJob job, int block) throws IOException {
         plan = job.plan();
         folder = job.folder();
         bounds = job.blocks().bounds(block);
@@ -62,7 +63,7 @@ final class BlockFiles {
         return folder.has(result);
     }
 
-    /** Takes the operator's bands, in windows counted from the block's corner. */
+    /** Writes the findings and the draft. Windows of the bands count from the block's corner. */
     void writeDraft(TileSource bands, Findings found) throws IOException {
         if (!folder.has(findings)) {
             folder.write(findings, out -> out.write(Json.write(found.toNumbers()) + "\n"));
@@ -78,9 +79,9 @@ final class BlockFiles {
 
     /** A TIFF's header is written last, and Hadoop's streams cannot go back: so it is made on the local disk. */
     private void write(String name, RasterLabels labels, TileSource bands) throws IOException {
-        Path local = Files.createTempFile(Job.scratch(), "block", ".tif");
+        Path local = Files.createTempFile(SparkJob.scratch(), "block", ".tif");
         try {
-            new GeoTiffWriter(grid(), labels).write(local, bands, Job.workers(), 0);
+            new GeoTiffWriter(grid(), labels).write(local, bands, SparkJob.workers(), 0);
             folder.put(name, local);
         } finally {
             Files.deleteIfExists(local);

@@ -9,14 +9,20 @@ import org.geotrend.analysis.BadInputException;
 import org.geotrend.stack.Grid;
 import org.jspecify.annotations.Nullable;
 
-/** The result's grid cut into squares, numbered row by row. The last column and the last row may be smaller. */
+/**
+ * The result's grid cut into square blocks, numbered row by row, each of which becomes one file. The last column and
+ * the last row may be smaller.
+ */
 record Blocks(int width, int height, int side) implements Serializable {
-    /** A task holds one band of its block, and a table of its p-values. */
+    /** A task must have room for one whole band of its block, and for a table of its p-values. */
     private static final int LARGEST_SIDE = 8192;
 
     private static final int MOST_BLOCKS = 100_000;
 
-    /** Takes the side that was asked for. The default depends on the raster alone, so any master can resume a run. */
+    /**
+     * Cuts a grid into blocks of the side that was asked for, or of the default. The default depends on the raster
+     * alone and not on the cluster, so any cluster can resume a run.
+     */
     static Blocks of(Grid grid, @Nullable Integer asked) {
         if (asked != null && (asked < 1 || asked > LARGEST_SIDE)) {
             throw new BadInputException("blockSize", asked + " is not from 1 to " + LARGEST_SIDE + ".");

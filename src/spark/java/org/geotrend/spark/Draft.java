@@ -37,7 +37,7 @@ final class Draft implements TileSource, Closeable {
         this.name = name;
         this.grid = grid;
         this.bands = bands;
-        local = Files.createTempFile(Job.scratch(), "draft", ".tif");
+        local = Files.createTempFile(SparkJob.scratch(), "draft", ".tif");
     }
 
     /** Windows that cover the block, and are cheap to read. */
@@ -70,7 +70,7 @@ final class Draft implements TileSource, Closeable {
 
     private float[][] read(Rectangle window, int[] wanted) throws IOException {
         float[][] values = new float[wanted.length][window.width * window.height];
-        try (Stack.Scan scan = stack().scan(new int[] {0}, wanted, window, Job.scratch())) {
+        try (Stack.Scan scan = stack().scan(new int[] {0}, wanted, window, SparkJob.scratch())) {
             scan.read(window, (position, piece, planes) -> {
                 if (!piece.equals(window)) {
                     throw BadInputException.inSource("it does not cover its block");

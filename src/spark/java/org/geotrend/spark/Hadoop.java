@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.util.SerializableConfiguration;
 import org.geotrend.analysis.BadInputException;
 
-/** The way to Hadoop's file systems, on the driver and on the executors. */
+/** Opens Hadoop's file systems, on the driver and on the executors. */
 final class Hadoop implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -21,7 +21,10 @@ final class Hadoop implements Serializable {
         this.configuration = new SerializableConfiguration(configuration);
     }
 
-    /** Local files get no .crc beside them: it would go stale when another program touched them. */
+    /**
+     * The file system of a path. For local files it is the one without checksums, as a .crc file would go stale when
+     * another program changed its file.
+     */
     FileSystem of(Path path) throws IOException {
         FileSystem system = path.getFileSystem(configuration.value());
         return system instanceof LocalFileSystem local ? local.getRaw() : system;

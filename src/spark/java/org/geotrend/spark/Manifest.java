@@ -24,10 +24,11 @@ record Manifest(Map<String, String> parameters, Map<String, String> inputs) {
     static final String FILE = "manifest.json";
     private static final int FORMAT = 1;
 
-    /** Makes an empty folder this job's, and refuses one that is another's. */
+    /** Writes this manifest into an empty folder. It refuses a folder that holds the work of another job. */
     void claim(ResultFolder folder) throws IOException {
         Set<String> names = folder.names();
-        // A run that was killed while it wrote the manifest leaves the work folder, with no more than that part in it.
+        // A run that was killed while it wrote the manifest has left only the work folder, with a part of the manifest
+        // in it. That counts as empty.
         if (names.isEmpty() || (names.equals(Set.of(ResultFolder.WORK)) && !folder.has(BlockFiles.KEPT))) {
             folder.write(FILE, out -> out.write(Json.write(toJson()) + "\n"));
         } else if (!names.contains(FILE)) {

@@ -16,54 +16,57 @@ import scala.Tuple2;
 
 /** The passes of a job as Spark stages. Only counts come back to the driver, added up on the way. */
 final class Passes {
-    /** A task's counts weigh megabytes, so small blocks share a task; a task still ends within about a minute. */
+    /**
+     * The counts that a task returns take megabytes, so small blocks share a task. With this many pixels a task still
+     * ends within about a minute.
+     */
     private static final long PIXELS_A_TASK = 1 << 24;
 
-    /** What one task adjusts takes at most 12 bytes for each. */
+    /** How many p-values one task adjusts. Each takes at most 12 bytes. */
     private static final long P_VALUES_A_RANGE = 1 << 22;
 
     private Passes() {}
 
-    static TrendResult run(JavaSparkContext spark, Job job, TrendPlan plan) {
+    static TrendResult run(JavaSparkContext spark, SparkJob job, TrendPlan plan) {
         long wanted = Math.max(4L * spark.defaultParallelism(), plan.pixels() / PIXELS_A_TASK);
         JavaRDD<Integer> blocks = spark.parallelize(
                 job.blocks().all(), (int) Math.min(job.blocks().count(), wanted));
-        Broadcast<Job> shared = spark.broadcast(job);
+        Broadcast<SparkJob> shared = spark.broadcast(job);
 
         spark.setJobDescription("Compute the missing blocks");
-        Survey survey = blocks.mapPartitions(
-                        some -> List.of(Survey.of(shared.value(), some)).iterator())
-                .treeReduce(Survey::plus);
+        FirstPass first = blocks.mapPartitions(
+                        some -> List.of(FirstPass.of(shared.value(), some)).iterator())
+                .treeReduce(FirstPass::plus);
 
         spark.setJobDescription("Adjust and summarise");
-        Broadcast<Census> census = spark.broadcast(survey.census);
+        Broadcast<Census> census = spark.broadcast(first.census);
         JavaPairRDD<Integer, Iterable<SharedFdr.Answer>> answered = plan.needsFdr()
-                ? adjust(spark, blocks, shared, survey.spreadOfP)
+                ? adjust(spark, blocks, shared, first.spreadOfP)
                 : blocks.mapToPair(block -> new Tuple2<>(block, List.of()));
-        Tally tally = answered.mapPartitions(some -> List.of(Completion.of(shared.value(), census.value(), some))
+        Tally tally = answered.mapPartitions(some -> List.of(SecondPass.of(shared.value(), census.value(), some))
                         .iterator())
                 .treeReduce((one, other) -> {
                     one.add(other);
                     return one;
                 });
-        return TrendResult.of(plan, survey.findings, survey.census, tally);
+        return TrendResult.of(plan, first.findings, first.census, tally);
     }
 
     private static JavaPairRDD<Integer, Iterable<SharedFdr.Answer>> adjust(
-            JavaSparkContext spark, JavaRDD<Integer> blocks, Broadcast<Job> job, long[] spread) {
+            JavaSparkContext spark, JavaRDD<Integer> blocks, Broadcast<SparkJob> job, long[] spread) {
         int tasks = blocks.getNumPartitions();
-        Ranges cut =
-                Ranges.of(spread, (int) Math.max(tasks, Arrays.stream(spread).sum() / P_VALUES_A_RANGE));
-        Broadcast<Ranges> ranges = spark.broadcast(cut);
+        PValueRanges cut = PValueRanges.of(
+                spread, (int) Math.max(tasks, Arrays.stream(spread).sum() / P_VALUES_A_RANGE));
+        Broadcast<PValueRanges> ranges = spark.broadcast(cut);
         return blocks.flatMapToPair(block -> SharedFdr.ask(block, pValues(job.value(), block), ranges.value())
                         .iterator())
                 .groupByKey(cut.size())
-                .flatMapToPair(range -> SharedFdr.answer(range._1(), range._2(), ranges.value(), Job.scratch())
+                .flatMapToPair(range -> SharedFdr.answer(range._1(), range._2(), ranges.value(), SparkJob.scratch())
                         .iterator())
                 .groupByKey(tasks);
     }
 
-    private static float[] pValues(Job job, int block) throws IOException {
+    private static float[] pValues(SparkJob job, int block) throws IOException {
         try (Draft draft = new BlockFiles(job, block).openDraft()) {
             return draft.readBand(job.plan().tileBands().indexOf(Band.P));
         }

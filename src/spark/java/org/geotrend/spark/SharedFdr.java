@@ -12,11 +12,13 @@ import org.geotrend.stats.FalseDiscoveryRate;
 import scala.Tuple2;
 
 /**
- * Benjamini-Hochberg over all blocks, exact, in three steps with a shuffle between them. No process sees all p-values.
+ * The exact Benjamini-Hochberg adjustment over all blocks, made so that no process has to hold all p-values. It has
+ * three steps, with a shuffle between them.
  *
- * <p>Each block asks about its distinct p-values, by {@link Ranges range}. Each range adjusts its own, which takes only
- * how many lie below and above it. An adjusted p is a least value over all larger p, so each block then lowers its
- * answers to the least value of the ranges above.
+ * <p>First, each block sends its distinct p-values to the tasks of their {@link PValueRanges ranges}. Second, each
+ * range adjusts its own p-values, for which it needs to know only how many lie below and above it. Third, since an
+ * adjusted p is a minimum over all larger p, each block lowers the values that it got back to the least adjusted value
+ * of the ranges above.
  */
 final class SharedFdr {
     private SharedFdr() {}
@@ -28,7 +30,7 @@ final class SharedFdr {
     record Answer(int range, float[] p, float[] adjusted, float least) implements Serializable {}
 
     /** One question for every range, by range. Sorts the p-values in place. */
-    static List<Tuple2<Integer, Question>> ask(int block, float[] p, Ranges ranges) {
+    static List<Tuple2<Integer, Question>> ask(int block, float[] p, PValueRanges ranges) {
         Arrays.sort(p);
         List<Tuple2<Integer, Question>> questions = new ArrayList<>();
         int next = 0;
@@ -51,8 +53,8 @@ final class SharedFdr {
     }
 
     /** Answers all the questions of one range, by block. */
-    static List<Tuple2<Integer, Answer>> answer(int range, Iterable<Question> questions, Ranges ranges, Path scratch)
-            throws IOException {
+    static List<Tuple2<Integer, Answer>> answer(
+            int range, Iterable<Question> questions, PValueRanges ranges, Path scratch) throws IOException {
         try (FalseDiscoveryRate fdr = new FalseDiscoveryRate(scratch)) {
             // These stand for the other ranges. They give the right ranks and total, and lower no value in this one.
             fdr.add(0f, ranges.below(range));

@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class SourceFile implements RasterFile, Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Source source;
+    private final SparkSource source;
     private final String name;
     private final URI address;
     private final long length;
     private final long modified;
     private final Map<Long, byte[]> header = new ConcurrentHashMap<>();
 
-    SourceFile(Source source, String name, FileStatus status) {
+    SourceFile(SparkSource source, String name, FileStatus status) {
         this.source = source;
         this.name = name;
         address = status.getPath().toUri();

@@ -35,7 +35,7 @@ public record SparkRun(
     public TrendResult run(JavaSparkContext spark, Consumer<String> notes) throws IOException {
         Hadoop hadoop = new Hadoop(spark.hadoopConfiguration());
         ResultFolder folder = new ResultFolder(hadoop, hadoop.locate("output", output));
-        Source source = new Source(hadoop, hadoop.locate("layer", input), folder.address());
+        SparkSource source = new SparkSource(hadoop, hadoop.locate("layer", input), folder.address());
         TrendPlan plan = source.plan(analysis);
         Blocks blocks = Blocks.of(plan.grid(), blockSize);
         Map<String, String> parameters = new LinkedHashMap<>(analysis.parameters());
@@ -48,17 +48,17 @@ public record SparkRun(
                 + " pixels.");
         if (missing > 0) {
             // The summary is the sign of a whole result.
-            folder.delete(Companions.SUMMARY);
+            folder.delete(MosaicFiles.SUMMARY);
             noteStrips(plan, blocks, notes);
         }
-        TrendResult result = passes(spark, new Job(source, analysis, blocks, folder), plan);
+        TrendResult result = passes(spark, new SparkJob(source, analysis, blocks, folder), plan);
 
         source.checkUnchanged();
         manifest.check(folder);
         if (missing(folder, blocks) > 0) {
             throw new IOException("blocks were removed from " + folder + " during the run; run again.");
         }
-        Companions.write(folder, plan, blocks, result);
+        MosaicFiles.write(folder, plan, blocks, result);
         folder.sweep();
         return result;
     }
@@ -80,7 +80,7 @@ public record SparkRun(
     }
 
     /** Throws a task's own failure, and not Spark's wrapping of it. */
-    private static TrendResult passes(JavaSparkContext spark, Job job, TrendPlan plan) throws IOException {
+    private static TrendResult passes(JavaSparkContext spark, SparkJob job, TrendPlan plan) throws IOException {
         try {
             return Passes.run(spark, job, plan);
         } catch (Exception e) {

@@ -10,12 +10,15 @@ import org.geotrend.output.Tally;
 import org.geotrend.output.TileSource;
 import scala.Tuple2;
 
-/** The second pass, once the whole raster is known: it tallies the drafts, and writes the results that are missing. */
-final class Completion {
-    private Completion() {}
+/**
+ * The second pass, which starts when the whole raster is known. It counts the classes in the drafts, and writes the
+ * results that are missing.
+ */
+final class SecondPass {
+    private SecondPass() {}
 
-    /** Takes blocks, each with the answers about its p-values, if any. */
-    static Tally of(Job job, Census census, Iterator<Tuple2<Integer, Iterable<SharedFdr.Answer>>> blocks)
+    /** Finishes some blocks. Each comes with its adjusted p-values, if the job needs them. */
+    static Tally of(SparkJob job, Census census, Iterator<Tuple2<Integer, Iterable<SharedFdr.Answer>>> blocks)
             throws IOException {
         TrendPlan plan = job.plan();
         Tally tally = new Tally(plan, census);

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
  * @param ends for each range, the bits of the first float beyond it; such bits rise with the value
  * @param upTo for each range, how many p-values lie in it or below it
  */
-record Ranges(int[] ends, long[] upTo) implements Serializable {
+record PValueRanges(int[] ends, long[] upTo) implements Serializable {
     private static final int SHIFT = 12;
     static final int BINS = (Float.floatToRawIntBits(1f) >>> SHIFT) + 1;
 
@@ -24,8 +24,10 @@ record Ranges(int[] ends, long[] upTo) implements Serializable {
         }
     }
 
-    /** Takes the counts of the whole raster, and makes at least one range and at most about as many as wanted. */
-    static Ranges of(long[] bins, int wanted) {
+    /**
+     * Cuts the ranges from the counts of the whole raster. There is at least one, and at most about as many as wanted.
+     */
+    static PValueRanges of(long[] bins, int wanted) {
         long share = Arrays.stream(bins).sum() / wanted + 1;
         IntStream.Builder ends = IntStream.builder();
         LongStream.Builder upTo = LongStream.builder();
@@ -39,7 +41,7 @@ record Ranges(int[] ends, long[] upTo) implements Serializable {
                 before = seen;
             }
         }
-        return new Ranges(ends.build().toArray(), upTo.build().toArray());
+        return new PValueRanges(ends.build().toArray(), upTo.build().toArray());
     }
 
     int size() {

@@ -12,43 +12,43 @@ import org.geotrend.output.Census;
 import org.geotrend.output.Spool;
 
 /**
- * The first pass, over some blocks: it computes the drafts that are missing, and counts all of them. The counts are the
- * task's result and not a side effect, so an attempt that fails adds nothing.
+ * The first pass over some blocks, and its counts. It computes the drafts that are missing, and counts the pixels of
+ * all drafts. The counts are the task's result and not a side effect, so an attempt that fails adds nothing.
  */
-final class Survey implements Serializable {
+final class FirstPass implements Serializable {
     private static final long serialVersionUID = 1;
 
     final Census census;
     final Findings findings = new Findings();
 
-    /** The p-values, counted by {@link Ranges#count}; empty where they need no adjusting. */
+    /** The p-values, counted by {@link PValueRanges#count}; empty where they need no adjusting. */
     final long[] spreadOfP;
 
-    private Survey(TrendPlan plan) {
+    private FirstPass(TrendPlan plan) {
         census = new Census(plan);
-        spreadOfP = new long[plan.needsFdr() ? Ranges.BINS : 0];
+        spreadOfP = new long[plan.needsFdr() ? PValueRanges.BINS : 0];
     }
 
-    static Survey of(Job job, Iterator<Integer> blocks) throws IOException {
+    static FirstPass of(SparkJob job, Iterator<Integer> blocks) throws IOException {
         TrendPlan plan = job.plan();
-        Survey survey = new Survey(plan);
+        FirstPass first = new FirstPass(plan);
         while (blocks.hasNext()) {
             BlockFiles files = new BlockFiles(job, blocks.next());
             if (files.hasDraft()) {
-                survey.recount(plan, files);
+                first.recount(plan, files);
             } else {
-                survey.compute(plan, files);
+                first.compute(plan, files);
             }
         }
-        return survey;
+        return first;
     }
 
     private void compute(TrendPlan plan, BlockFiles files) throws IOException {
         Rectangle region = files.bounds();
         region.translate(plan.window().x, plan.window().y);
-        try (Spool spool =
-                        new Spool(Job.scratch(), region.width, plan.tileBands().size());
-                TrendOpImage image = TrendOpImage.of(plan, region, Job.workers())) {
+        try (Spool spool = new Spool(
+                        SparkJob.scratch(), region.width, plan.tileBands().size());
+                TrendOpImage image = TrendOpImage.of(plan, region, SparkJob.workers())) {
             Findings found = image.examineEachTile(0, 1, (tile, bands) -> {
                 spool.write(new Rectangle(tile.x - region.x, tile.y - region.y, tile.width, tile.height), bands);
                 count(plan, bands, tile);
@@ -71,12 +71,12 @@ final class Survey implements Serializable {
         int pixels = tile.width * tile.height;
         census.add(bands, pixels);
         if (plan.needsFdr()) {
-            Ranges.count(bands[plan.tileBands().indexOf(Band.P)], pixels, spreadOfP);
+            PValueRanges.count(bands[plan.tileBands().indexOf(Band.P)], pixels, spreadOfP);
         }
     }
 
-    /** Adds the survey of other blocks to this one. */
-    Survey plus(Survey other) {
+    /** Adds the counts of other blocks to these. */
+    FirstPass plus(FirstPass other) {
         census.add(other.census);
         findings.add(other.findings);
         for (int bin = 0; bin < spreadOfP.length; bin++) {

@@ -21,8 +21,11 @@ import org.geotrend.stack.Stack;
 import org.geotrend.stack.internal.source.Sources;
 import org.jspecify.annotations.Nullable;
 
-/** INPUT as the driver found it. The first plan reads the file system; later ones, anywhere, see what that one saw. */
-final class Source implements Serializable {
+/**
+ * The input files as the driver found them. The first plan reads the file system. Later plans, on any executor, see the
+ * same listing and the same headers.
+ */
+final class SparkSource implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Hadoop hadoop;
@@ -33,8 +36,8 @@ final class Source implements Serializable {
     private final List<String> names;
     private volatile boolean planning = true;
 
-    /** Takes the output folder, which is no part of the input even where it lies within it. */
-    Source(Hadoop hadoop, URI address, URI output) throws IOException {
+    /** Lists the input. The output folder is left out, even where it lies within the input. */
+    SparkSource(Hadoop hadoop, URI address, URI output) throws IOException {
         this.hadoop = hadoop;
         this.address = address;
         this.output = output;
@@ -107,7 +110,7 @@ final class Source implements Serializable {
         }
     }
 
-    /** A stamp for each file that the plan rests on, by name. */
+    /** The size and modification time of each file that the plan was made from, by its name. */
     Map<String, String> stamps() {
         Map<String, String> stamps = new TreeMap<>();
         files.values().stream().filter(SourceFile::isUsed).forEach(file -> stamps.put(file.name(), file.stamp()));
@@ -116,7 +119,7 @@ final class Source implements Serializable {
 
     /** Refuses a result whose files were rewritten while it was computed. */
     void checkUnchanged() throws IOException {
-        Source now = new Source(hadoop, address, output);
+        SparkSource now = new SparkSource(hadoop, address, output);
         for (Map.Entry<String, String> before : stamps().entrySet()) {
             SourceFile file = now.find(before.getKey());
             if (file == null || !file.stamp().equals(before.getValue())) {

@@ -15,8 +15,11 @@ import org.geotrend.output.TrendResult;
 import org.geotrend.output.Xml;
 import org.geotrend.stack.Spheres;
 
-/** Writes what makes one raster of the blocks, for GDAL, QGIS and GeoServer, and last of all the summary. */
-final class Companions {
+/**
+ * Writes the files that let GDAL, QGIS and GeoServer open the blocks as one styled raster. The summary is written last,
+ * as the sign of a whole result.
+ */
+final class MosaicFiles {
     static final String VRT = "trend.vrt";
     static final String SUMMARY = "summary.json";
 
@@ -30,7 +33,7 @@ final class Companions {
             NoData=NaN
             """;
 
-    private Companions() {}
+    private MosaicFiles() {}
 
     static void write(ResultFolder folder, TrendPlan plan, Blocks blocks, TrendResult result) throws IOException {
         folder.write(VRT, out -> Vrt.write(out, plan.grid(), blocks, TrendJob.labels(plan)));
@@ -38,7 +41,7 @@ final class Companions {
                 "trend.qml",
                 out -> out.write(Qml.write(result.mainStyle().layers().get(0))));
         if (!folder.has("indexer.properties")) {
-            // One that is there may hold an administrator's additions.
+            // An existing file is kept, as it may hold an administrator's additions.
             folder.write("indexer.properties", out -> out.write(INDEXER));
         }
         placeSphere(folder, plan, blocks);

@@ -14,7 +14,7 @@ import org.geotrend.operator.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** All that a task needs to know. It is broadcast, so an executor has one copy, and makes the plan from it once. */
-final class Job implements Serializable {
+final class SparkJob implements Serializable {
     private static final long serialVersionUID = 1;
     private static final long LEAST_MEMORY = 16L << 20;
     private static final long MOST_MEMORY = 256L << 20;
@@ -25,13 +25,13 @@ final class Job implements Serializable {
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
     }
 
-    private final Source source;
+    private final SparkSource source;
     private final Map<String, String> parameters;
     private final Blocks blocks;
     private final ResultFolder folder;
     private transient @Nullable TrendPlan plan;
 
-    Job(Source source, Analysis analysis, Blocks blocks, ResultFolder folder) {
+    SparkJob(SparkSource source, Analysis analysis, Blocks blocks, ResultFolder folder) {
         this.source = source;
         parameters = analysis.parameters();
         this.blocks = blocks;
@@ -40,7 +40,7 @@ final class Job implements Serializable {
 
     synchronized TrendPlan plan() throws IOException {
         if (plan == null) {
-            // Else each machine would write blocks to its own disk, and report success.
+            // Without this check each machine would write blocks to its own disk, and report success.
             if (!folder.has(Manifest.FILE)) {
                 throw new IOException("an executor does not see " + folder + ". The input and the output must be on"
                         + " a file system that all machines share");
@@ -63,7 +63,9 @@ final class Job implements Serializable {
         return Path.of(SparkFiles.getRootDirectory());
     }
 
-    /** The calling task's thread and its share of the heap. The work stops when Spark kills the task. */
+    /**
+     * Workers that run on the calling task's thread, within its share of the heap. They stop when Spark kills the task.
+     */
     static Workers workers() {
         Runtime runtime = Runtime.getRuntime();
         int cores = SparkEnv.get().conf().getInt("spark.executor.cores", runtime.availableProcessors());

@@ -11,13 +11,16 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The text that a user gave for each input, read as numbers, choices and lists. Blank text is absent. */
-final class Given {
+/**
+ * The text that a user gave for each input, with the means to read it as a number, a choice or a list. Blank text
+ * counts as not given.
+ */
+final class RawInputs {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
     private final Map<Input, String> texts = new EnumMap<>(Input.class);
 
-    Given(Map<String, String> inputs) {
+    RawInputs(Map<String, String> inputs) {
         inputs.forEach((key, text) -> {
             Input input = Arrays.stream(Input.values())
                     .filter(known -> known.key().equalsIgnoreCase(key))
@@ -42,7 +45,7 @@ final class Given {
                 .toList();
     }
 
-    /** A finite decimal number, or NaN where the text is none. */
+    /** Reads a finite decimal number. It returns NaN where the text is not one. */
     static double decimal(String text) {
         String plain = text.strip().replace('\u2212', '-');
         double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
@@ -67,7 +70,7 @@ final class Given {
         return texts.containsKey(input);
     }
 
-    /** The text given, else the default, else null. */
+    /** The text that was given, or else the input's default, or else null. */
     @Nullable
     String text(Input input) {
         return has(input) ? texts.get(input) : input.defaultValue();

@@ -1,10 +1,13 @@
 package org.geotrend.output;
 
-/** The warnings that a map and a single series share. Each takes its subject, such as "The series has". */
-final class Cautions {
+/**
+ * The wording of the warnings that a map and a single series share. Each method takes the start of the sentence, such
+ * as "The series has".
+ */
+final class SeriesWarnings {
     static final int SHORT_SERIES = 10;
 
-    private Cautions() {}
+    private SeriesWarnings() {}
 
     static String brief(String subject) {
         return subject + " " + SHORT_SERIES + " or fewer observations. So few show only strong trends, and their p is"
