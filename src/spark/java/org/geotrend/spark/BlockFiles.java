@@ -66,7 +66,7 @@ final class BlockFiles {
     /** Writes the findings and the draft. Windows of the bands count from the block's corner. */
     void writeDraft(TileSource bands, Findings found) throws IOException {
         if (!folder.has(findings)) {
-            folder.write(findings, out -> out.write(Json.write(found.toNumbers()) + "\n"));
+            folder.put(findings, out -> out.write(Json.write(found.toNumbers()) + "\n"));
         }
         List<String> names = plan.tileBands().stream().map(Band::key).toList();
         List<String> units = plan.tileBands().stream().map(plan::unitOf).toList();
