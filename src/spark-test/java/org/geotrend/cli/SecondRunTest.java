@@ -159,6 +159,8 @@ class SecondRunTest {
         run("--test Mann-Kendall").done();
 
         Path manifest = folder.resolve("manifest.json");
+        Files.writeString(manifest, Files.readString(manifest).replace("\"version\" : \"", "\"version\" : \"0."));
+        run("").done();
         Files.writeString(manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 2"));
         run("").refused("in format 2");
         Files.writeString(manifest, "{");

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Manifest(Map<String, String> parameters, Map<String, String> inputs) {
     static final String FILE = "manifest.json";
+
+    /** A folder of another version of GeoTrend is taken up as long as it has this format. */
     private static final int FORMAT = 1;
 
     /** Writes this manifest into an empty folder. It refuses a folder that holds the work of another job. */
@@ -52,7 +54,7 @@ record Manifest(Map<String, String> parameters, Map<String, String> inputs) {
         if (!(stored.get("format") instanceof Double format)) {
             throw refusal(folder, "has a " + FILE + " that is damaged, or another program's");
         }
-        if (format != FORMAT || !Version.current().equals(stored.get("version"))) {
+        if (format != FORMAT) {
             throw refusal(
                     folder,
                     "was made by GeoTrend " + stored.get("version") + " in format " + format.intValue()
