@@ -1,47 +1,35 @@
 package org.geotrend.stack;
 
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import org.geotrend.internal.io.TemporaryFile;
 
 /**
- * A temporary file that any thread reads and writes at any position. It goes when it is closed; on POSIX systems it
- * has no name from the start, so even a killed process leaves nothing.
+ * A temporary file that any thread may read and write at any position. It is deleted when it is closed. On POSIX
+ * systems its name is removed as soon as it is open, so even a killed process leaves nothing behind.
  */
 public final class ScratchFile implements Closeable {
-    private final FileChannel channel;
+    private final TemporaryFile file;
 
+    /** Creates an empty file in a folder, which must exist. */
     public ScratchFile(Path folder) throws IOException {
-        channel = FileChannel.open(
-                Files.createTempFile(folder, ".geotrend-", ".tmp"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        file = new TemporaryFile(folder);
     }
 
+    /** Writes all the remaining bytes of the buffer, starting at a position in the file. */
     public void write(ByteBuffer bytes, long position) throws IOException {
-        for (long at = position; bytes.hasRemaining(); ) {
-            at += channel.write(bytes, at);
-        }
+        file.write(bytes, position);
     }
 
+    /** Fills the rest of the buffer, starting at a position in the file. It fails if the file ends first. */
     public void read(ByteBuffer bytes, long position) throws IOException {
-        for (long at = position; bytes.hasRemaining(); ) {
-            int count = channel.read(bytes, at);
-            if (count < 0) {
-                throw new EOFException("A temporary file ends early");
-            }
-            at += count;
-        }
+        file.read(bytes, position);
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        file.close();
     }
 }

@@ -1,28 +1,22 @@
 package org.geotrend.stats.internal.fdr;
 
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import org.geotrend.internal.io.TemporaryFile;
 
-/** A temporary file of ints: appended to by one thread, then read by any. It is gone once closed. */
+/** A list of ints in a {@link TemporaryFile}. One thread appends to it, and afterwards any thread may read it. */
 final class IntFile implements Closeable {
-    private final FileChannel channel;
+    private final TemporaryFile file;
     private final ByteBuffer pending = buffer(1 << 14);
     private long size;
 
     IntFile(Path folder) throws IOException {
         Files.createDirectories(folder);
-        channel = FileChannel.open(
-                Files.createTempFile(folder, "fdr", ".tmp"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        file = new TemporaryFile(folder);
     }
 
     /** A buffer for {@link #read}, of the given number of ints. */
@@ -46,25 +40,18 @@ final class IntFile implements Closeable {
     /** Makes what was appended readable. */
     void flush() throws IOException {
         pending.flip();
-        while (pending.hasRemaining()) {
-            channel.write(pending);
-        }
+        file.write(pending, size * Integer.BYTES - pending.remaining());
         pending.clear();
     }
 
     /** Fills the buffer with {@code ints} ints, from the one numbered {@code first}, ready to be read. */
     void read(long first, int ints, ByteBuffer buffer) throws IOException {
-        buffer.clear().limit(ints * Integer.BYTES);
-        while (buffer.hasRemaining()) {
-            if (channel.read(buffer, first * Integer.BYTES + buffer.position()) < 0) {
-                throw new EOFException("A temporary file of p-values is shorter than what was written to it");
-            }
-        }
+        file.read(buffer.clear().limit(ints * Integer.BYTES), first * Integer.BYTES);
         buffer.flip();
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        file.close();
     }
 }
