@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.geotrend.stats.Alternative;
 import org.geotrend.stats.TestSettings;
 import org.geotrend.stats.TrendTest;
@@ -69,7 +71,7 @@ public final class Analysis {
 
     private static TestSettings settings(RawInputs raw) {
         TrendTest test = TrendTest.values()[raw.choice(Input.TEST)];
-        int lags = test == TrendTest.YUE_WANG ? 1 : TestSettings.ALL_LAGS;
+        int lags = test.defaultLags();
         if (raw.has(Input.LAGS)) {
             String text = raw.required(Input.LAGS);
             lags = text.equalsIgnoreCase("all")
@@ -141,13 +143,20 @@ public final class Analysis {
         if (reducer != Reducer.MEAN && aggregate == Aggregate.NONE) {
             warnings.add("reducer has no effect without aggregate=year or aggregate=month.");
         }
-        if (settings.exact() && test != TrendTest.MANN_KENDALL) {
-            warnings.add("exact applies to test=mann-kendall alone.");
+        if (settings.exact() && !test.hasExactP()) {
+            warnings.add("exact applies to " + testsThat(TrendTest::hasExactP) + " alone.");
         }
-        if (has(Input.LAGS) && test != TrendTest.HAMED_RAO && test != TrendTest.YUE_WANG) {
-            warnings.add("lags has no effect on p: it applies to test=hamed-rao and test=yue-wang.");
+        if (has(Input.LAGS) && !test.takesLags()) {
+            warnings.add("lags has no effect on p: it applies to " + testsThat(TrendTest::takesLags) + ".");
         }
         return warnings;
+    }
+
+    private static String testsThat(Predicate<TrendTest> property) {
+        return Arrays.stream(TrendTest.values())
+                .filter(property)
+                .map(test -> "test=" + test.key())
+                .collect(Collectors.joining(" and "));
     }
 
     /** Whether the input was given, and not merely left at its default. */
@@ -211,6 +220,6 @@ public final class Analysis {
 
     /** The slope that belongs to the chosen test. */
     public Band slope() {
-        return settings.test() == TrendTest.OLS ? Band.OLS_SLOPE : Band.SEN_SLOPE;
+        return Band.of(settings.test().line().slope());
     }
 }

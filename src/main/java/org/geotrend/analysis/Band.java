@@ -54,6 +54,20 @@ public enum Band {
         this.title = title;
     }
 
+    /**
+     * The band that holds a statistic of the kernel.
+     *
+     * @throws IllegalArgumentException if no band holds it
+     */
+    public static Band of(Statistic statistic) {
+        for (Band band : values()) {
+            if (band.statistic == statistic) {
+                return band;
+            }
+        }
+        throw new IllegalArgumentException("No band holds " + statistic);
+    }
+
     /** The name in files, requests and JSON. */
     public String key() {
         return name().toLowerCase(Locale.ROOT);

@@ -3,6 +3,7 @@ package org.geotrend.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.geotrend.stats.Alternative;
 import org.geotrend.stats.TestSettings;
 import org.geotrend.stats.TrendTest;
@@ -72,11 +73,7 @@ public enum Input {
     AGGREGATE("aggregate", "Aggregation", Aggregate.values(), "Composite by year or by month before testing."),
     REDUCER("reducer", "Reducer", Reducer.values(), "How to composite. A sum with a part missing is missing."),
     TEST("test", "Test", TrendTest.values(), "What s, var_s, z, p, significant and class come from."),
-    LAGS(
-            "lags",
-            "Lags",
-            null,
-            "Lags in the variance correction: a number, or all. Default: all for hamed-rao, 1 for yue-wang."),
+    LAGS("lags", "Lags", null, "Lags in the variance correction: a number, or all. Default: " + defaultLags() + "."),
     PERIOD("period", "Seasons in a year", "12", List.of(), "Seasons in a year, for the seasonal tests."),
     ALTERNATIVE("alternative", "Alternative", Alternative.values(), "The alternative hypothesis."),
     EXACT(
@@ -139,6 +136,15 @@ public enum Input {
         this.defaultValue = defaultValue;
         this.choices = String.join(",", choices);
         this.description = description;
+    }
+
+    /** The default of each test that takes lags, such as "all for hamed-rao". */
+    private static String defaultLags() {
+        return Arrays.stream(TrendTest.values())
+                .filter(TrendTest::takesLags)
+                .map(test -> (test.defaultLags() == TestSettings.ALL_LAGS ? "all" : String.valueOf(test.defaultLags()))
+                        + " for " + test.key())
+                .collect(Collectors.joining(", "));
     }
 
     /** A choice as users write it: {@code HAMED_RAO} is {@code hamed-rao}. */

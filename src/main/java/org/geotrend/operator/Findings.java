@@ -59,8 +59,7 @@ public final class Findings implements Serializable {
         boolean canCycle =
                 !test.isSeasonal() && Arrays.stream(months).distinct().count() >= 3;
         double cycle = canCycle ? Diagnostics.cycleP(t, series, months) : Double.NaN;
-        double lag =
-                test == TrendTest.MANN_KENDALL || test == TrendTest.OLS ? Diagnostics.lag1P(t, series) : Double.NaN;
+        double lag = test.isSeasonal() || test.correctsAutocorrelation() ? Double.NaN : Diagnostics.lag1P(t, series);
         synchronized (this) {
             cyclic.add(cycle, CYCLE_LEVEL);
             correlated.add(lag, LAG_LEVEL);

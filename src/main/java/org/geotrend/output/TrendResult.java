@@ -1,6 +1,7 @@
 package org.geotrend.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.geotrend.analysis.Version;
 import org.geotrend.operator.Findings;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.stack.Stack;
+import org.geotrend.stats.TrendTest;
 
 /**
  * What a finished job reports besides its pixels: the summary, the warnings, the parameters and the styles.
@@ -79,6 +81,10 @@ public record TrendResult(
 
     /** The main map of this result, as {@link MapStyle#main} chooses it. */
     public MapStyle mainStyle() {
-        return MapStyle.main(styles, "ols".equals(parameters.get("test")) ? Band.OLS_SLOPE : Band.SEN_SLOPE);
+        TrendTest test = Arrays.stream(TrendTest.values())
+                .filter(candidate -> candidate.key().equals(parameters.get("test")))
+                .findFirst()
+                .orElse(TrendTest.DEFAULT);
+        return MapStyle.main(styles, Band.of(test.line().slope()));
     }
 }

@@ -85,7 +85,7 @@ public final class Diagnostics {
         if (series.n < FEWEST) {
             return false;
         }
-        LeastSquares line = new LeastSquares(series.n);
+        LeastSquares line = new LeastSquares(series.n, Alternative.TWO_SIDED);
         line.fit(series);
         if (!Double.isFinite(line.t)) {
             return false;

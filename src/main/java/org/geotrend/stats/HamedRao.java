@@ -1,68 +1,68 @@
 package org.geotrend.stats;
 
-import java.util.Arrays;
-import org.geotrend.stats.internal.batch.PixelBatch;
-import org.geotrend.stats.internal.batch.QuantizedBatch;
-import org.geotrend.stats.internal.series.LaggedProducts;
-import org.geotrend.stats.internal.series.Ranking;
-import org.geotrend.stats.internal.vector.IntRows;
-import org.geotrend.stats.internal.vector.PairLoops;
+import java.util.Set;
+import org.geotrend.stats.internal.batch.PixelSeries;
+import org.geotrend.stats.internal.series.Series;
 
 /**
- * The variance correction of Hamed and Rao (1998): n / n* = 1 + 2 Σ (n − k)(n − k − 1)(n − k − 2) r_k / (n(n − 1)(n −
- * 2)), over the lags k at which the autocorrelation r_k of the ranks of the detrended series is significant at 5%.
+ * The Mann-Kendall test with the variance correction of Hamed and Rao (1998).
  *
- * <p>The factor can be negative, and is returned as it is. Centred ranks are whole numbers, so their lagged products
- * are exact whichever way they are summed: across a batch, or by {@link LaggedProducts}.
+ * <p>The series is detrended with Sen's slope and then ranked. With r_k the autocorrelation of those ranks at lag k,
+ * the variance of S is multiplied by
+ *
+ * <pre>n / n* = 1 + 2 Σ (n − k)(n − k − 1)(n − k − 2) r_k / (n(n − 1)(n − 2))</pre>
+ *
+ * <p>The sum takes only the lags at which r_k is significant at 5%. The factor can be negative, and is reported as it
+ * is. A constant or an exact line leaves nothing to correlate: it has S, but no factor and no p.
  */
-final class HamedRao {
+final class HamedRao implements SeriesMethod.OnRanks {
     private static final double Z_95 = 1.959963984540054;
 
     private final int lags;
-    private final int[] ranks;
-    private final double[] products;
-    private final LaggedProducts lagged = new LaggedProducts();
-    private int[][] batchRanks = {};
-    private int[][] batchProducts = {};
 
-    HamedRao(int capacity, int lags) {
-        this.lags = lags;
-        ranks = new int[capacity];
-        products = new double[capacity];
+    HamedRao(TimeAxis unused, TestSettings settings) {
+        lags = settings.lags();
     }
 
-    /** Writes n / n* for each pixel of a batch of detrended series without gaps; NaN where one is constant. */
-    void factors(PixelBatch batch, double[] factors) {
-        boolean across = batch instanceof QuantizedBatch;
-        if (across) {
-            multiplyAcross(batch);
-        }
-        for (int p = 0; p < batch.size; p++) {
-            int n = batch.n[p];
-            if (across) {
-                for (int k = 0; k <= lastLag(n); k++) {
-                    products[k] = batchProducts[k][p];
-                }
-            } else {
-                batch.ranking(p).centredRanks(ranks);
-                lagged.compute(ranks, n, lastLag(n), products);
-            }
-            factors[p] = factor(n);
+    @Override
+    public Set<Statistic> statistics() {
+        return Set.of(Statistic.VARIANCE_RATIO);
+    }
+
+    @Override
+    public void compute(PixelSeries series, Results results) {
+        PixelSeries detrended = series.derive(HamedRao::detrend);
+        double factor = detrended == null ? Double.NaN : factor(detrended);
+        results.set(Statistic.VARIANCE_RATIO, factor);
+        if (Double.isNaN(factor)) {
+            results.set(Statistic.S, series.s());
+        } else {
+            results.setScore(series.s(), factor * MannKendall.variance(series));
         }
     }
 
-    /** Later lags have the weight 0. */
-    private int lastLag(int n) {
-        return Math.max(0, Math.min(lags, n - 3));
+    /** The paper has evenly spaced times. Where they are uneven or have gaps, the trend is removed on the real times. */
+    private static int detrend(PixelSeries series, double[] detrended) {
+        Series observed = series.observations();
+        double slope = series.slopeByPositionIfEven();
+        if (series.evenlySpaced()) {
+            Sen.detrendByPosition(observed, slope, detrended);
+        } else {
+            Sen.detrendByTime(observed, slope, detrended);
+        }
+        return observed.n;
     }
 
-    private double factor(int n) {
+    private double factor(PixelSeries detrended) {
+        int n = detrended.size();
+        // r_k is products[k] / products[0].
+        double[] products = detrended.laggedRankProducts(lags);
         if (products[0] == 0) {
             return Double.NaN;
         }
         double bound = Z_95 / Math.sqrt(n) * products[0];
         double sum = 0;
-        for (int k = 1; k <= lastLag(n); k++) {
+        for (int k = 1; k <= Math.min(lags, n - 3); k++) { // later lags have the weight 0
             if (Math.abs(products[k]) > bound) {
                 sum += weight(n, k) * (products[k] / products[0]);
             }
@@ -72,37 +72,5 @@ final class HamedRao {
 
     private static double weight(int n, int lag) {
         return (n - lag) * (n - lag - 1.0) * (n - lag - 2.0);
-    }
-
-    private void multiplyAcross(PixelBatch batch) {
-        if (batchRanks.length == 0) {
-            IntRows stock = new IntRows(2 * batch.axis.length + 1, batch.capacity());
-            batchRanks = stock.take(batch.axis.length + 1);
-            batchProducts = stock.take(batch.axis.length);
-        }
-        int rows = 0;
-        for (int p = 0; p < batch.size; p++) {
-            rows = Math.max(rows, batch.n[p]);
-        }
-        for (int p = 0; p < batch.size; p++) {
-            spread(batch.ranking(p), p, rows);
-        }
-        Arrays.fill(batchRanks[rows], 0);
-        int[][] r = batchRanks;
-        for (int k = 0; k <= lastLag(rows); k++) {
-            Arrays.fill(batchProducts[k], 0);
-            for (int i = 0; i + k < rows; i += 2) {
-                PairLoops.addProducts(
-                        batchProducts[k], r[i], r[i + k], r[i + 1], r[i + k + 1], IntRows.span(batch.size));
-            }
-        }
-    }
-
-    private void spread(Ranking ranking, int p, int rows) {
-        ranking.centredRanks(ranks);
-        Arrays.fill(ranks, ranking.n, rows, 0);
-        for (int i = 0; i < rows; i++) {
-            batchRanks[i][p] = ranks[i];
-        }
     }
 }

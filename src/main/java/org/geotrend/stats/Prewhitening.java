@@ -1,32 +1,39 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.batch.PixelSeries;
 import org.geotrend.stats.internal.series.Autocorrelation;
 
 /**
- * Takes the lag-1 autocorrelation out of a series before it is tested, whether or not it is significant: from the
- * values themselves (von Storch 1995), or from the detrended values with the trend then put back (Yue, Pilon, Phinney
- * and Cavadias 2002).
+ * The Mann-Kendall test after pre-whitening (von Storch 1995).
+ *
+ * <p>With r_1 the lag-1 autocorrelation of the series, the n − 1 values x_{i+1} − r_1·x_i are tested, whether or not r_1
+ * is significant. A constant series has no autocorrelation, and so no result.
  */
-final class Prewhitening {
+final class Prewhitening implements SeriesMethod.OnRanks {
     private final Autocorrelation autocorrelation;
 
-    Prewhitening(int capacity) {
-        autocorrelation = new Autocorrelation(capacity);
+    Prewhitening(TimeAxis axis, TestSettings unused) {
+        autocorrelation = new Autocorrelation(axis.size());
     }
 
-    /**
-     * Writes the n − 1 values y_{i+1} − r_1(y)·y_i + trend·i, with i from 1.
-     *
-     * @return false if y is constant, and so has no autocorrelation
-     */
-    boolean whiten(double[] y, int n, double trend, double[] whitened) {
-        if (!autocorrelation.load(y, n)) {
-            return false;
+    @Override
+    public void compute(PixelSeries series, Results results) {
+        PixelSeries whitened = series.derive(this::whiten);
+        if (whitened != null) {
+            results.setScore(whitened.s(), MannKendall.variance(whitened));
+        }
+    }
+
+    private int whiten(PixelSeries series, double[] whitened) {
+        double[] x = series.observations().x;
+        int n = series.size();
+        if (!autocorrelation.load(x, n)) {
+            return 0;
         }
         double r = autocorrelation.at(1);
         for (int i = 1; i < n; i++) {
-            whitened[i - 1] = y[i] - r * y[i - 1] + trend * i;
+            whitened[i - 1] = x[i] - r * x[i - 1];
         }
-        return true;
+        return n - 1;
     }
 }

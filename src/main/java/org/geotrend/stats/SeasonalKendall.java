@@ -1,146 +1,74 @@
 package org.geotrend.stats;
 
-import java.util.Arrays;
+import static org.geotrend.stats.Statistic.SEN_INTERCEPT;
+import static org.geotrend.stats.Statistic.SEN_INTERCEPT_JOINT;
+import static org.geotrend.stats.Statistic.SEN_LOWER;
+import static org.geotrend.stats.Statistic.SEN_SLOPE;
+import static org.geotrend.stats.Statistic.SEN_UPPER;
+import static org.geotrend.stats.Statistic.TAU;
+import static org.geotrend.stats.Statistic.VARIANCE_RATIO;
+
+import java.util.Set;
+import org.geotrend.stats.internal.batch.PixelSeries;
 import org.geotrend.stats.internal.series.Pairs;
-import org.geotrend.stats.internal.series.Ranking;
 import org.geotrend.stats.internal.series.Series;
-import org.geotrend.stats.internal.series.Sorter;
+import org.geotrend.stats.internal.slopes.SeasonalSeries;
 
 /**
- * The seasonal Kendall test: S summed over the seasons, with the variance for independent seasons (Hirsch, Slack and
- * Smith 1982) or with the covariances between them (Hirsch and Slack 1984).
+ * The seasonal Kendall test and slope (Hirsch, Slack and Smith 1982).
+ *
+ * <p>Observations are compared only within their season. S and its variance are those of {@link MannKendall} in each
+ * season, summed, which takes the seasons as independent. Tau, Sen's slope and its limits come from the same pairs,
+ * pooled. A series without two observations in any one season has no result.
  */
-final class SeasonalKendall {
-    /** The pairs within each season of the series last tested. */
-    final Pairs pairs;
-    /** The variance of S if the seasons are independent. */
-    double variance;
+class SeasonalKendall implements SeriesMethod {
+    private final SeasonalSeries seasons;
+    private final Sen sen;
 
-    /** The valid observations, season after season; season g ends before {@code ends[g]}. */
-    private final double[] t;
-
-    private final double[] x;
-    private final int[] ends;
-    private final int seasons;
-    private final int[] seasonOfTime;
-    private final int[] yearOfTime;
-    private final int[] next;
-    /** For each observation in time order, its place in {@link #x}. */
-    private final int[] place;
-    /** The year of each value of {@link #x}. */
-    private final int[] year;
-
-    private final int[] signs;
-    private final double[] oneSeason;
-    private final Ranking ranking;
-    private final Sorter sorter;
-
-    SeasonalKendall(TimeAxis axis, Sorter sorter) {
-        this.sorter = sorter;
-        int size = axis.size();
-        seasonOfTime = new int[size];
-        yearOfTime = new int[size];
-        seasons = renumber(axis.season(), seasonOfTime);
-        int years = renumber(axis.cycle(), yearOfTime);
-        t = new double[size];
-        x = new double[size];
-        pairs = new Pairs(seasons);
-        pairs.t = t;
-        pairs.x = x;
-        ends = pairs.ends;
-        next = new int[seasons];
-        place = new int[size];
-        year = new int[size];
-        signs = new int[years];
-        oneSeason = new double[size];
-        ranking = new Ranking(size);
+    SeasonalKendall(TimeAxis axis, TestSettings settings) {
+        seasons = new SeasonalSeries(axis.season(), axis.cycle());
+        sen = new Sen(axis, settings);
     }
 
-    void test(Series series) {
-        sortBySeason(series);
-        pairs.count = 0;
-        pairs.falling = 0;
-        pairs.tied = 0;
+    /** The variance ratio is listed so that it stays without a value: it would mistake the yearly cycle for memory. */
+    @Override
+    public Set<Statistic> statistics() {
+        return Set.of(TAU, SEN_SLOPE, SEN_LOWER, SEN_UPPER, SEN_INTERCEPT, SEN_INTERCEPT_JOINT, VARIANCE_RATIO);
+    }
+
+    @Override
+    public void compute(PixelSeries series, Results results) {
+        Series observed = series.observations();
+        seasons.load(observed);
+        Pairs pairs = seasons.pairs;
+        if (pairs.count == 0) {
+            return;
+        }
+        double s = (double) (pairs.count - pairs.tied - 2 * pairs.falling);
+        results.set(TAU, MannKendall.tau(s, pairs.count, pairs.tied));
+        if (results.wants(SEN_SLOPE) || results.wants(SEN_INTERCEPT) || results.wants(SEN_INTERCEPT_JOINT)) {
+            double slope = seasons.medianSlope();
+            results.set(SEN_SLOPE, slope);
+            sen.setIntercepts(observed, slope, results);
+        }
+        if (results.wantsScore() || results.wants(SEN_LOWER) || results.wants(SEN_UPPER)) {
+            double variance = variance(observed, seasons);
+            results.setScore(s, variance);
+            if (results.wants(SEN_LOWER)) {
+                results.set(SEN_LOWER, seasons.slopeOfRank(sen.lowerRank(pairs.count, variance)));
+            }
+            if (results.wants(SEN_UPPER)) {
+                results.set(SEN_UPPER, seasons.slopeOfRank(sen.upperRank(pairs.count, variance)));
+            }
+        }
+    }
+
+    /** The variance of S without a trend, for observations that are given both in time order and by season. */
+    double variance(Series observed, SeasonalSeries bySeason) {
         double terms = 0;
-        for (int g = 0, start = 0; g < seasons; start = ends[g++]) {
-            int n = ends[g] - start;
-            if (n > 1) {
-                System.arraycopy(x, start, oneSeason, 0, n);
-                ranking.take(oneSeason, n);
-                ranking.sort(sorter);
-                pairs.count += Pairs.among(n);
-                pairs.falling += ranking.falling;
-                pairs.tied += ranking.tiedPairs;
-                terms += MannKendall.varianceTerm(n) - ranking.tieTerm;
-            }
+        for (int g = 0; g < bySeason.seasons; g++) {
+            terms += MannKendall.varianceTerm(bySeason.end(g) - bySeason.start(g)) - bySeason.tieTerm[g];
         }
-        variance = terms / 18;
-    }
-
-    /** The sum of the seasons' S. */
-    double s() {
-        return (double) (pairs.count - pairs.tied - 2 * pairs.falling);
-    }
-
-    private void sortBySeason(Series series) {
-        Arrays.fill(ends, 0);
-        for (int i = 0; i < series.n; i++) {
-            ends[seasonOfTime[series.index[i]]]++;
-        }
-        for (int g = 0, start = 0; g < seasons; start = ends[g++]) {
-            next[g] = start;
-            ends[g] += start;
-        }
-        for (int i = 0; i < series.n; i++) {
-            int to = next[seasonOfTime[series.index[i]]]++;
-            place[i] = to;
-            t[to] = series.t[i];
-            x[to] = series.x[i];
-            year[to] = yearOfTime[series.index[i]];
-        }
-    }
-
-    /**
-     * The variance of S with the covariances, for the series last tested.
-     *
-     * <p>The paper sums (K_gh + 4 Σ_i R_ig R_ih − Y(n_g + 1)(n_h + 1)) / 3 over all pairs of seasons g and h. Let A_ij
-     * be Σ_g sign(x_jg − x_ig) between the years i and j, a missing value giving 0. Then Σ K_gh = Σ_{i<j} A_ij², and as
-     * 2 R_ig − n_g − 1 is a sum of such signs, the rest is Σ_i (Σ_j A_ij)²: no loop over pairs of seasons is needed.
-     */
-    double correlatedVariance(Series series) {
-        double twiceK = 0;
-        double rankProducts = 0;
-        for (int i = 0; i < series.n; ) {
-            Arrays.fill(signs, 0);
-            for (int thisYear = year[place[i]]; i < series.n && year[place[i]] == thisYear; i++) {
-                int g = seasonOfTime[series.index[i]];
-                for (int j = g == 0 ? 0 : ends[g - 1]; j < ends[g]; j++) {
-                    signs[year[j]] += (x[j] > series.x[i] ? 1 : 0) - (x[j] < series.x[i] ? 1 : 0);
-                }
-            }
-            double sum = 0;
-            for (double a : signs) {
-                twiceK += a * a;
-                sum += a;
-            }
-            rankProducts += sum * sum;
-        }
-        return (twiceK / 2 + rankProducts) / 3;
-    }
-
-    /** Numbers the distinct labels from 0, and returns how many there are. */
-    private static int renumber(int[] labels, int[] numbers) {
-        int[] distinct = labels.clone();
-        Arrays.sort(distinct);
-        int count = 0;
-        for (int label : distinct) {
-            if (count == 0 || label != distinct[count - 1]) {
-                distinct[count++] = label;
-            }
-        }
-        for (int i = 0; i < labels.length; i++) {
-            numbers[i] = Arrays.binarySearch(distinct, 0, count, labels[i]);
-        }
-        return count;
+        return terms / 18;
     }
 }

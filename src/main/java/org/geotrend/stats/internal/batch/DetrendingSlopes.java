@@ -1,61 +1,81 @@
 package org.geotrend.stats.internal.batch;
 
-import org.jspecify.annotations.Nullable;
-
 /**
- * For each pixel of a batch, the slope to detrend with: Sen's against the positions 1, 2, 3, …, or against the times.
+ * The slope that each pixel of a batch is detrended with. It is Sen's slope, either against the positions 1, 2, 3, … of
+ * the pixel's observations or against their times.
  */
-public final class DetrendingSlopes {
-    public final double[] slope;
-    public final boolean[] byPosition;
-
+final class DetrendingSlopes {
     private final PixelBatch batch;
-    private final DerivedBatch derived;
     private final SlopeRequest request;
-    /** Where the times are consecutive whole numbers, the two slopes are the same. */
+    private final boolean[] byPosition;
+    /** Where a pixel's times are consecutive whole numbers, its two slopes are the same. */
     private final boolean[] same;
 
     private final boolean axisEven;
     private final boolean axisByOne;
+    private boolean ready;
+    private boolean unevenByTime;
 
-    public DetrendingSlopes(PixelBatch batch, DerivedBatch derived) {
+    DetrendingSlopes(PixelBatch batch) {
         this.batch = batch;
-        this.derived = derived;
         request = new SlopeRequest(batch.capacity());
-        slope = request.slope;
         byPosition = new boolean[batch.capacity()];
         same = new boolean[batch.capacity()];
         axisEven = evenlySpaced(batch.axis, batch.axis.length);
         axisByOne = stepsByOne(batch.axis, batch.axis.length);
     }
 
-    /**
-     * @param sen the slopes against the times, if they are known already
-     * @param unevenByTime whether pixels with uneven times or gaps take the slope against the times
-     */
-    public void find(double @Nullable [] sen, boolean unevenByTime) {
-        for (int p = 0; p < batch.size; p++) {
-            int n = batch.n[p];
-            boolean complete = n == batch.axis.length;
-            double[] t = complete ? batch.axis : batch.series(p).t;
-            byPosition[p] = !unevenByTime || (complete ? axisEven : evenlySpaced(t, n));
-            same[p] = complete ? axisByOne : stepsByOne(t, n);
-        }
-        findByTime(sen);
-        findByPosition();
+    /** Forgets the slopes, as the batch has other pixels now. */
+    void reset() {
+        ready = false;
     }
 
-    private void findByTime(double @Nullable [] sen) {
+    /**
+     * Finds the slope of every pixel, unless that has been done, and says whether it did so now.
+     *
+     * @param byTimeIfUneven whether a pixel with uneven times or gaps takes the slope against its times
+     */
+    boolean prepare(boolean byTimeIfUneven) {
+        if (ready && unevenByTime == byTimeIfUneven) {
+            return false;
+        }
+        ready = false;
+        unevenByTime = byTimeIfUneven;
         for (int p = 0; p < batch.size; p++) {
-            if (sen == null && (same[p] || !byPosition[p])) {
+            int n = batch.n[p];
+            byPosition[p] = !unevenByTime || evenlySpaced(p);
+            same[p] = n == batch.axis.length ? axisByOne : stepsByOne(batch.series(p).t, n);
+        }
+        findByTime();
+        findByPosition();
+        ready = true;
+        return true;
+    }
+
+    double of(int p) {
+        return request.slope[p];
+    }
+
+    boolean evenlySpaced(int p) {
+        if (ready && unevenByTime) {
+            return byPosition[p];
+        }
+        return batch.n[p] == batch.axis.length ? axisEven : evenlySpaced(batch.series(p).t, batch.n[p]);
+    }
+
+    /** Sen's slopes against the times are reused if a method has asked for them already. */
+    private void findByTime() {
+        for (int p = 0; p < batch.size; p++) {
+            if (!batch.hasMedians && (same[p] || !byPosition[p])) {
                 request.askMedian(p, batch.n[p]);
             } else {
-                request.answer(p, sen == null ? Double.NaN : sen[p]);
+                request.answer(p, batch.hasMedians ? batch.medians.slope[p] : Double.NaN);
             }
         }
         batch.select(request, false);
     }
 
+    /** A pixel with gaps is slow to do by position. If there are many such, all are copied to a batch without gaps. */
     private void findByPosition() {
         int slow = 0;
         for (int p = 0; p < batch.size; p++) {
@@ -64,19 +84,14 @@ public final class DetrendingSlopes {
                 slow += batch.quickByPosition(p) ? 0 : 1;
             }
         }
-        if (slow <= batch.size / 8) {
+        if (slow > batch.size / 8 && batch.derived().isFree()) {
+            batch.derived().withoutGaps().select(request, false);
+        } else {
             batch.select(request, true);
-            return;
         }
-        for (int p = 0; p < batch.size; p++) {
-            derived.put(p, batch.series(p).x, batch.n[p]);
-        }
-        PixelBatch closedUp = derived.load();
-        closedUp.countPairs();
-        closedUp.select(request, false);
     }
 
-    /** Apart from the rounding of steps such as 1/12. */
+    /** Steps such as 1/12 differ by their rounding, and still count as even. */
     private static boolean evenlySpaced(double[] t, int n) {
         double step = t[1] - t[0];
         double rounding = 1e-9 * step + 4 * Math.ulp(Math.max(Math.abs(t[0]), Math.abs(t[n - 1])));

@@ -54,25 +54,23 @@ public final class QuantizedBatch extends PixelBatch {
     }
 
     @Override
-    public void load(double[][] x, int[] pixels, int from, int count) {
-        size = count;
-        System.arraycopy(pixels, from, pixel, 0, count);
-        quantized.load(x, pixel, count, n);
+    void read(double[][] x) {
+        quantized.load(x, pixel, size, n);
         placed = false;
     }
 
     @Override
-    public Series series(int p) {
-        series.load(quantized.exact, p, quantized.stride);
-        return series;
+    void readSeries(int p, Series into) {
+        into.load(quantized.exact, p, quantized.stride);
     }
 
     @Override
-    public Ranking ranking(int p) {
+    Ranking ranking(int p) {
         if (!placed) {
             place();
         }
-        int[] index = series(p).index;
+        Series series = series(p);
+        int[] index = series.index;
         int[] order = ranking.order;
         for (int i = 0; i < series.n; i++) {
             order[places[index[i]][p]] = i;
@@ -83,7 +81,7 @@ public final class QuantizedBatch extends PixelBatch {
     }
 
     @Override
-    public void countPairs() {
+    void countPairs() {
         int span = IntRows.span(size);
         boolean whole = quantized.whole();
         for (int[] row : new int[][] {below, notAbove, ties, tieSquares}) {
@@ -110,21 +108,20 @@ public final class QuantizedBatch extends PixelBatch {
     }
 
     @Override
-    public void select(SlopeRequest request, boolean byPosition) {
+    void selectTogether(SlopeRequest request, boolean byPosition) {
         if (answerFlat(request) >= FEWEST) {
             if (slopes == null) {
                 slopes = new BatchSlopes(this, quantized);
             }
             slopes.select(request, byPosition);
         }
-        super.select(request, byPosition);
     }
 
     /** Answers where the slope is that of tied values, and returns how many pixels are still open. */
     private int answerFlat(SlopeRequest request) {
         int open = 0;
         for (int p = 0; p < size; p++) {
-            if (Pairs.flat(falling[p], tied[p], request.first[p], request.second[p])) {
+            if (request.open(p) && Pairs.flat(falling[p], tied[p], request.first[p], request.second[p])) {
                 request.answer(p, 0);
             }
             open += request.open(p) ? 1 : 0;
