@@ -331,6 +331,7 @@
                 <exclude>org/geotrend/cli/**</exclude>
                 <exclude>org/geotrend/spark/**</exclude>
                 <!-- GeoServer reads only its own layers, and has neither cdm nor Commons CSV. -->
+                <exclude>org/geotrend/RasterTrend.class</exclude>
                 <exclude>org/geotrend/stack/internal/netcdf/**</exclude>
                 <exclude>org/geotrend/stack/internal/source/**</exclude>
                 <exclude>org/geotrend/stack/internal/table/**</exclude>
