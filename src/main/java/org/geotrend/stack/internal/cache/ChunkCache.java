@@ -4,127 +4,160 @@ import java.awt.Rectangle;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
-import org.geotrend.stack.ScratchFile;
-import org.geotrend.stack.internal.tiff.TiffImage;
+import org.geotrend.internal.io.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps, on disk, each decoded chunk that several blocks share, until all its pixels have been read. So no tile or strip
- * is decoded twice, whatever its shape, and the heap does not hold it.
+ * Keeps the decoded chunks of one scan in a temporary file, so that a chunk that several windows share is decoded once,
+ * whatever its shape, and the heap does not hold it.
+ *
+ * <p>Any thread may read any part of any chunk, any number of times. A chunk that has lost its place in the file (see
+ * {@link ChunkIndex}), or whose decoding failed, is decoded again by the next thread that asks for it.
  */
 public final class ChunkCache implements Closeable {
+    /** The most that is read from the file or written to it at once, unless one row is longer. */
     private static final int BATCH_BYTES = 1 << 18;
 
+    /** Reading this many unwanted bytes between two rows costs about as much as a second call to the system. */
+    private static final int LONGEST_GAP = 4096;
+
     private final Path folder;
-    private final Map<Key, Entry> entries = new HashMap<>();
-    private final Map<Long, Deque<Long>> freeBySize = new HashMap<>();
-    private @Nullable ScratchFile file;
-    private long end;
+    private final ChunkIndex index;
+    private @Nullable TemporaryFile file;
+    private boolean closed;
 
-    /** Decodes what a pass needs of one chunk, from the top down. */
-    public interface Source {
-        void decode(TiffImage.Rows rows) throws IOException;
+    /** Decodes a chunk. */
+    public interface Decoder {
+        /** Hands over every row within the chunk's bounds, from the top down, for one image after another. */
+        void decode(Rows rows) throws IOException;
     }
 
-    private record Key(TiffImage image, int chunk) {}
-
-    private static final class Entry {
-        final long position;
-        final long size;
-        long unread;
-        boolean stored;
-
-        Entry(long position, long size) {
-            this.position = position;
-            this.size = size;
-            unread = size;
-        }
+    /** Takes rows of decoded pixels. The array is lent until the call returns. */
+    public interface Rows {
+        void accept(int y, byte[] bytes, int from, int length) throws IOException;
     }
 
-    public ChunkCache(Path folder) {
+    /**
+     * Makes an empty cache. Its file is created when the first chunk is stored.
+     *
+     * @param region the pixels that the scan will read
+     */
+    public ChunkCache(Path folder, Rectangle region) {
+        this(folder, new ChunkIndex(region.width, ChunkIndex.SMALL_BYTES));
+    }
+
+    ChunkCache(Path folder, ChunkIndex index) {
         this.folder = folder;
+        this.index = index;
     }
 
-    /** Hands over the rows of {@code part}, which lies in {@code needed}: what the pass needs of the chunk. */
-    public void read(TiffImage image, int chunk, Rectangle needed, Rectangle part, Source source, TiffImage.Rows rows)
-            throws IOException {
-        int pixel = image.pixelBytes();
-        int rowBytes = needed.width * pixel;
-        Key key = new Key(image, chunk);
-        Entry entry = entry(key, (long) rowBytes * needed.height);
-        ScratchFile scratch = file();
-        synchronized (entry) {
-            if (!entry.stored) {
-                store(source, scratch, entry.position, rowBytes, needed);
-                entry.stored = true;
+    /** Starts the reading of one window of the scan. */
+    public WindowReader open(Rectangle window) {
+        return new WindowReader(index.openWindow(window.width));
+    }
+
+    /** Reads the chunks under one window, on one thread. */
+    public final class WindowReader implements AutoCloseable {
+        private final long number;
+        private byte[] buffer = {};
+
+        private WindowReader(long number) {
+            this.number = number;
+        }
+
+        /**
+         * Hands over the rows of a part of one image of a chunk, decoding the chunk first if the cache lacks it.
+         *
+         * @param image counted from 0
+         * @param part within the chunk's bounds
+         */
+        public void read(Chunk chunk, int image, Rectangle part, Decoder decoder, Rows rows) throws IOException {
+            if (!chunk.bounds().contains(part) || image < 0 || image >= chunk.images()) {
+                throw new IllegalArgumentException(part + " of image " + image + " is not in " + chunk);
+            }
+            TemporaryFile stored = file();
+            ChunkIndex.Entry entry = index.acquire(chunk);
+            try {
+                synchronized (entry) {
+                    if (!entry.stored) {
+                        store(chunk, decoder, stored, entry.position);
+                        entry.stored = true;
+                    }
+                }
+                fetch(chunk, part, stored, entry.position + chunk.offset(image, part.x, part.y), rows);
+            } finally {
+                index.release(entry, (long) part.width * part.height * chunk.pixelBytes());
             }
         }
-        // Rows are read together unless that would mostly fetch other blocks' pixels.
-        int length = part.width * pixel;
-        int batch = rowBytes - length > 4096 ? 1 : Math.max(1, Math.min(BATCH_BYTES / rowBytes, part.height));
-        byte[] bytes = new byte[(batch - 1) * rowBytes + length];
-        for (int top = 0; top < part.height; top += batch) {
-            int count = Math.min(batch, part.height - top);
-            long start = (long) (part.y + top - needed.y) * rowBytes + (long) (part.x - needed.x) * pixel;
-            scratch.read(ByteBuffer.wrap(bytes, 0, (count - 1) * rowBytes + length), entry.position + start);
-            for (int i = 0; i < count; i++) {
-                rows.accept(part.y + top + i, bytes, i * rowBytes, length);
+
+        private void store(Chunk chunk, Decoder decoder, TemporaryFile stored, long position) throws IOException {
+            int size = rowsInBatch(chunk, chunk.bounds().height) * chunk.rowBytes();
+            ByteBuffer batch = ByteBuffer.wrap(buffer(size), 0, size).slice();
+            long[] received = {0};
+            decoder.decode((y, bytes, from, length) -> {
+                received[0] += length;
+                if (length != chunk.rowBytes() || received[0] > chunk.bytes()) {
+                    throw new IllegalStateException("Row " + y + " does not fit " + chunk);
+                }
+                batch.put(bytes, from, length);
+                if (!batch.hasRemaining() || received[0] == chunk.bytes()) {
+                    long start = position + received[0] - batch.position();
+                    stored.write(batch.flip(), start);
+                    batch.clear();
+                }
+            });
+            // The place still holds another chunk's pixels wherever it was not written.
+            if (received[0] < chunk.bytes()) {
+                throw new IllegalStateException("Some rows of " + chunk + " were not decoded");
             }
         }
-        consumed(key, entry, (long) length * part.height);
-    }
 
-    private static void store(Source source, ScratchFile scratch, long position, int rowBytes, Rectangle needed)
-            throws IOException {
-        ByteBuffer batch = ByteBuffer.allocate(Math.max(1, Math.min(BATCH_BYTES / rowBytes, needed.height)) * rowBytes);
-        source.decode((y, bytes, from, length) -> {
-            batch.put(bytes, from, length);
-            long rowsDone = y + 1L - needed.y;
-            if (!batch.hasRemaining() || rowsDone == needed.height) {
-                long start = position + rowsDone * rowBytes - batch.position();
-                scratch.write(batch.flip(), start);
-                batch.clear();
+        private void fetch(Chunk chunk, Rectangle part, TemporaryFile stored, long position, Rows rows)
+                throws IOException {
+            int rowBytes = chunk.rowBytes();
+            int length = part.width * chunk.pixelBytes();
+            int batch = rowBytes - length > LONGEST_GAP ? 1 : rowsInBatch(chunk, part.height);
+            byte[] bytes = buffer((batch - 1) * rowBytes + length);
+            for (int top = 0; top < part.height; top += batch) {
+                int count = Math.min(batch, part.height - top);
+                stored.read(
+                        ByteBuffer.wrap(bytes, 0, (count - 1) * rowBytes + length), position + (long) top * rowBytes);
+                for (int i = 0; i < count; i++) {
+                    rows.accept(part.y + top + i, bytes, i * rowBytes, length);
+                }
             }
-        });
-    }
-
-    private synchronized Entry entry(Key key, long size) {
-        Entry entry = entries.get(key);
-        if (entry == null) {
-            Long free = free(size).poll();
-            entry = new Entry(free == null ? end : free, size);
-            end += free == null ? size : 0;
-            entries.put(key, entry);
         }
-        return entry;
-    }
 
-    private synchronized void consumed(Key key, Entry entry, long bytes) {
-        entry.unread -= bytes;
-        if (entry.unread == 0) {
-            entries.remove(key);
-            free(entry.size).push(entry.position);
+        private byte[] buffer(int size) {
+            buffer = buffer.length < size ? new byte[size] : buffer;
+            return buffer;
+        }
+
+        @Override
+        public void close() {
+            index.closeWindow(number);
         }
     }
 
-    private Deque<Long> free(long size) {
-        return freeBySize.computeIfAbsent(size, unused -> new ArrayDeque<>());
+    private static int rowsInBatch(Chunk chunk, int rows) {
+        return Math.max(1, Math.min(BATCH_BYTES / chunk.rowBytes(), rows));
     }
 
-    private synchronized ScratchFile file() throws IOException {
+    private synchronized TemporaryFile file() throws IOException {
+        if (closed) {
+            throw new ClosedChannelException();
+        }
         if (file == null) {
-            file = new ScratchFile(folder);
+            file = new TemporaryFile(folder);
         }
         return file;
     }
 
     @Override
     public synchronized void close() throws IOException {
+        closed = true;
         if (file != null) {
             file.close();
         }

@@ -25,23 +25,26 @@ import org.geotrend.stack.internal.tiff.ChunkBuffers;
 import org.geotrend.stack.internal.tiff.SampleType;
 import org.geotrend.stack.internal.tiff.TiffImage;
 
-/** One pass over a stack of GeoTIFFs. Each thread has one file open at a time. */
+/** Reads windows of a stack of GeoTIFFs. Each thread has one file open at a time. */
 public final class FileScan implements Stack.Scan {
-    private final List<Piece> pieces = new ArrayList<>();
+    private final List<ScannedGranule> granules = new ArrayList<>();
     private final int variables;
     private final Rectangle region;
     private final ChunkCache cache;
 
-    /** A granule that has all the variables of this pass. */
-    private record Piece(int position, Rectangle bounds, List<FileBand> bands) {}
+    /** A granule that has all the variables of this scan, with the position of its slice and its pixels on the grid. */
+    private record ScannedGranule(int position, Rectangle bounds, List<FileBand> bands) {}
 
-    /** For each plane of an image, the last piece that reads it. Bands that share a plane share one reading of it. */
+    /**
+     * For each plane of an image, the last granule that reads it. A plane that holds several bands is read once for a
+     * window, and kept until that granule.
+     */
     private final IdentityHashMap<TiffImage, int[]> lastUse = new IdentityHashMap<>();
 
     public FileScan(List<List<Placed>> slices, int[] variables, Rectangle region, Path scratch) {
         this.variables = variables.length;
         this.region = region;
-        cache = new ChunkCache(scratch);
+        cache = new ChunkCache(scratch, region);
         for (int position = 0; position < slices.size(); position++) {
             for (Placed placed : slices.get(position)) {
                 List<FileBand> bands = new ArrayList<>();
@@ -56,38 +59,40 @@ public final class FileScan implements Stack.Scan {
                             use(mask.image(), mask.band() < 0 ? band.band() : mask.band());
                         }
                     }
-                    pieces.add(new Piece(position, placed.bounds(), bands));
+                    granules.add(new ScannedGranule(position, placed.bounds(), bands));
                 }
             }
         }
     }
 
     private void use(TiffImage image, int band) {
-        lastUse.computeIfAbsent(image, unused -> new int[image.bands()])[image.planeOf(band)] = pieces.size();
+        lastUse.computeIfAbsent(image, unused -> new int[image.bands()])[image.planeOf(band)] = granules.size();
     }
 
     @Override
     public void read(Rectangle window, Stack.Sink sink) throws IOException {
         double[][] values = new double[variables][window.width * window.height];
         Plane[] planes = new Plane[variables];
-        Reading reading = new Reading();
-        for (int index = 0; index < pieces.size(); index++) {
-            Piece piece = pieces.get(index);
-            Rectangle part = piece.bounds.intersection(window);
-            if (!part.isEmpty()) {
-                for (int i = 0; i < variables; i++) {
-                    planes[i] =
-                            reading.plane(piece.bands.get(i), within(piece, part), within(piece, region), values[i]);
+        try (ChunkCache.WindowReader cached = cache.open(window)) {
+            Reading reading = new Reading(cached);
+            for (int index = 0; index < granules.size(); index++) {
+                ScannedGranule granule = granules.get(index);
+                Rectangle part = granule.bounds.intersection(window);
+                if (!part.isEmpty()) {
+                    for (int i = 0; i < variables; i++) {
+                        planes[i] = reading.plane(
+                                granule.bands.get(i), within(granule, part), within(granule, region), values[i]);
+                    }
+                    reading.release(index);
+                    sink.accept(granule.position, part, planes);
                 }
-                reading.release(index);
-                sink.accept(piece.position, part, planes);
             }
         }
     }
 
-    private static Rectangle within(Piece piece, Rectangle onGrid) {
+    private static Rectangle within(ScannedGranule granule, Rectangle onGrid) {
         Rectangle moved = new Rectangle(onGrid);
-        moved.translate(-piece.bounds.x, -piece.bounds.y);
+        moved.translate(-granule.bounds.x, -granule.bounds.y);
         return moved;
     }
 
@@ -98,20 +103,39 @@ public final class FileScan implements Stack.Scan {
     private final class Reading {
         private final Map<List<Object>, Stored> held = new HashMap<>();
         private final Map<Integer, List<List<Object>>> dueAfter = new HashMap<>();
+        private final ChunkCache.WindowReader cached;
         private final ChunkBuffers buffers = new ChunkBuffers();
         private byte[] spare = new byte[0];
         private double[] flags = new double[0];
 
-        Plane plane(FileBand band, Rectangle window, Rectangle pass, double[] values) throws IOException {
+        Reading(ChunkCache.WindowReader cached) {
+            this.cached = cached;
+        }
+
+        Plane plane(FileBand band, Rectangle window, Rectangle regionInFile, double[] values) throws IOException {
             GeoTiff tiff = band.tiff();
             BandInfo info = band.info();
             int pixels = window.width * window.height;
             // As in GDAL, what a sparse file leaves out is nodata, or 0 where it has no nodata.
-            widen(tiff.file(), tiff.image(), band.band(), window, pass, info.nodata() == null ? 0 : Double.NaN, values);
+            widen(
+                    tiff.file(),
+                    tiff.image(),
+                    band.band(),
+                    window,
+                    regionInFile,
+                    info.nodata() == null ? 0 : Double.NaN,
+                    values);
             GeoTiff.Mask mask = tiff.mask();
             if (mask != null) {
                 flags = flags.length < pixels ? new double[pixels] : flags;
-                widen(mask.file(), mask.image(), mask.band() < 0 ? band.band() : mask.band(), window, pass, 0, flags);
+                widen(
+                        mask.file(),
+                        mask.image(),
+                        mask.band() < 0 ? band.band() : mask.band(),
+                        window,
+                        regionInFile,
+                        0,
+                        flags);
                 for (int i = 0; i < pixels; i++) {
                     values[i] = flags[i] == 0 ? Double.NaN : values[i];
                 }
@@ -125,13 +149,19 @@ public final class FileScan implements Stack.Scan {
         }
 
         private void widen(
-                RasterFile file, TiffImage image, int band, Rectangle window, Rectangle pass, double hole, double[] out)
+                RasterFile file,
+                TiffImage image,
+                int band,
+                Rectangle window,
+                Rectangle regionInFile,
+                double hole,
+                double[] out)
                 throws IOException {
             int plane = image.planeOf(band);
             List<Object> key = List.of(image, plane);
             Stored stored = held.get(key);
             if (stored == null) {
-                stored = load(file, image, plane, window, pass);
+                stored = load(file, image, plane, window, regionInFile);
                 held.put(key, stored);
                 dueAfter.computeIfAbsent(Objects.requireNonNull(lastUse.get(image))[plane], last -> new ArrayList<>())
                         .add(key);
@@ -145,21 +175,29 @@ public final class FileScan implements Stack.Scan {
             }
         }
 
-        private Stored load(RasterFile file, TiffImage image, int plane, Rectangle window, Rectangle pass)
+        private Stored load(RasterFile file, TiffImage image, int plane, Rectangle window, Rectangle regionInFile)
                 throws IOException {
             int size = Math.multiplyExact(window.width * window.height, image.pixelBytes());
             Stored stored = new Stored(spare.length < size ? new byte[size] : spare, new ArrayList<>());
             spare = new byte[0];
             try (SeekableByteChannel channel = file.open()) {
-                image.read(ByteSource.of(channel), plane, window, pass, cache, buffers, stored.bytes, stored.absent);
+                image.read(
+                        ByteSource.of(channel),
+                        plane,
+                        window,
+                        regionInFile,
+                        cached,
+                        buffers,
+                        stored.bytes,
+                        stored.absent);
             } catch (IOException e) {
                 throw UnreadableException.naming(file, e);
             }
             return stored;
         }
 
-        void release(int piece) {
-            for (List<Object> key : dueAfter.getOrDefault(piece, List.of())) {
+        void release(int granule) {
+            for (List<Object> key : dueAfter.getOrDefault(granule, List.of())) {
                 byte[] bytes = Objects.requireNonNull(held.remove(key)).bytes;
                 spare = bytes.length > spare.length ? bytes : spare;
             }

@@ -17,10 +17,10 @@ import ucar.nc2.Variable;
 
 /** One variable of one file at one level, seen as north-up images through time. It holds no open file. */
 final class GriddedVariable {
-    /** How many values a brick grows to, where its chunks are smaller. */
-    private static final int BRICK_VALUES = 1 << 22;
+    /** Small chunks of a file are decoded in groups, which grow to the side below but not beyond this many values. */
+    private static final int MOST_CHUNK_VALUES = 1 << 22;
 
-    private static final int BRICK_SIDE = 256;
+    private static final int LEAST_CHUNK_SIDE = 256;
 
     final Path path;
     final String unit;
@@ -32,11 +32,11 @@ final class GriddedVariable {
     /** The value at which each further dimension is read. */
     final Map<String, Object> levels = new LinkedHashMap<>();
 
-    /** The times, rows and columns that are decoded together: whole chunks. */
-    final int brickTimes;
+    /** The times, rows and columns that are decoded together: one chunk of the file, or a group of small ones. */
+    final int chunkTimes;
 
-    final int brickHeight;
-    final int brickWidth;
+    final int chunkHeight;
+    final int chunkWidth;
 
     /** Whether any window of one time can be read without decoding others. */
     final boolean plain;
@@ -75,19 +75,19 @@ final class GriddedVariable {
         boolean chunked = chunk.length == variable.getRank();
         boolean timeLast = dimensions.time() > Math.max(dimensions.x(), dimensions.y());
         plain = !chunked && !timeLast;
-        brickTimes = dimensions.time() < 0 ? 1 : chunked ? (int) chunk[dimensions.time()] : timeLast ? times : 1;
+        chunkTimes = dimensions.time() < 0 ? 1 : chunked ? (int) chunk[dimensions.time()] : timeLast ? times : 1;
         int across = chunked ? (int) chunk[dimensions.x()] : 1;
         int down = chunked ? (int) chunk[dimensions.y()] : 1;
-        while (Math.min(across, down) < BRICK_SIDE
-                && 2L * Math.min(times, brickTimes) * across * down <= BRICK_VALUES) {
+        while (Math.min(across, down) < LEAST_CHUNK_SIDE
+                && 2L * Math.min(times, chunkTimes) * across * down <= MOST_CHUNK_VALUES) {
             if (across < down) {
                 across *= 2;
             } else {
                 down *= 2;
             }
         }
-        brickWidth = across;
-        brickHeight = down;
+        chunkWidth = across;
+        chunkHeight = down;
     }
 
     String name() {
@@ -103,9 +103,9 @@ final class GriddedVariable {
                 window.height);
     }
 
-    /** Takes the stored values of one time, row by row from the north-west, with NaN where missing. */
+    /** Takes the stored values of one time after another, row by row from the north-west, with NaN where missing. */
     interface Images {
-        void accept(int time, double[] values) throws IOException;
+        void accept(double[] values) throws IOException;
     }
 
     /** Reads a north-up window at some times, which are in rising order, in one go. */
@@ -142,7 +142,7 @@ final class GriddedVariable {
                             array.getDouble(from + (flipX ? window.width - 1 - column : column) * across));
                 }
             }
-            images.accept(time, values);
+            images.accept(values);
         }
     }
 

@@ -16,7 +16,7 @@ final class NetcdfHeader {
     private NetcdfHeader() {}
 
     /** A variable of a file, with its times where the file gives them. */
-    record Part(GriddedVariable field, @Nullable TimeCoordinate time, List<String> unchosen) {}
+    record FileVariable(GriddedVariable gridded, @Nullable TimeCoordinate time, List<String> unchosen) {}
 
     /** The names of the variables that change with time; where none does, of all that are on a grid. */
     static List<String> names(NetcdfFile file, Path path) {
@@ -37,7 +37,8 @@ final class NetcdfHeader {
     }
 
     /** Null where the file lacks the variable. */
-    static @Nullable Part part(NetcdfFile file, Path path, BandChoice choice, Analysis analysis) throws IOException {
+    static @Nullable FileVariable part(NetcdfFile file, Path path, BandChoice choice, Analysis analysis)
+            throws IOException {
         for (Variable variable : file.getVariables()) {
             Dimensions dimensions = variable.getFullName().equals(choice.variable()) ? Dimensions.of(variable) : null;
             if (dimensions != null && variable.getSize() > 0) {
@@ -50,10 +51,10 @@ final class NetcdfHeader {
                         unchosen.add(name);
                     }
                 }
-                GriddedVariable field = new GriddedVariable(path, variable, dimensions, choice);
-                return new Part(
-                        field,
-                        analysis.times() == null ? TimeCoordinate.of(variable, dimensions, field.name()) : null,
+                GriddedVariable gridded = new GriddedVariable(path, variable, dimensions, choice);
+                return new FileVariable(
+                        gridded,
+                        analysis.times() == null ? TimeCoordinate.of(variable, dimensions, gridded.name()) : null,
                         unchosen);
             }
         }

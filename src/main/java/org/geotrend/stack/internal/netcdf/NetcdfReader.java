@@ -18,7 +18,7 @@ import org.geotrend.analysis.Preparation;
 import org.geotrend.stack.Crs;
 import org.geotrend.stack.NameDates;
 import org.geotrend.stack.Stack;
-import org.geotrend.stack.internal.netcdf.NetcdfHeader.Part;
+import org.geotrend.stack.internal.netcdf.NetcdfHeader.FileVariable;
 import org.geotrend.stack.internal.netcdf.NetcdfStack.VariableSlice;
 import ucar.nc2.NetcdfFile;
 
@@ -42,12 +42,12 @@ public final class NetcdfReader {
             throw new BadInputException(Input.BAND, "name the variable to analyse: " + String.join(", ", names) + ".");
         }
         Map<Integer, BandChoice> wanted = wanted(names, analysis.preparation());
-        Map<Integer, List<Part>> parts = new LinkedHashMap<>();
+        Map<Integer, List<FileVariable>> parts = new LinkedHashMap<>();
         wanted.keySet().forEach(position -> parts.put(position, new ArrayList<>()));
         for (Path path : paths) {
             try (NetcdfFile file = LocalNetcdf.of(path)) {
                 for (Map.Entry<Integer, BandChoice> choice : wanted.entrySet()) {
-                    Part part = NetcdfHeader.part(file, path, choice.getValue(), analysis);
+                    FileVariable part = NetcdfHeader.part(file, path, choice.getValue(), analysis);
                     if (part != null) {
                         parts.computeIfAbsent(choice.getKey(), key -> new ArrayList<>())
                                 .add(part);
@@ -57,15 +57,15 @@ public final class NetcdfReader {
         }
         Map<String, Object> facts = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
-        Map<Integer, List<VariableSlice>> frames = new LinkedHashMap<>();
+        Map<Integer, List<VariableSlice>> images = new LinkedHashMap<>();
         parts.forEach((position, own) -> {
-            boolean analysed = frames.isEmpty();
-            frames.put(position, frames(own, analysis, analysed ? facts : new LinkedHashMap<>()));
+            boolean analysed = images.isEmpty();
+            images.put(position, images(own, analysis, analysed ? facts : new LinkedHashMap<>()));
             if (analysed) {
                 describe(own, names.get(position), paths.size(), facts, warnings);
             }
         });
-        return new NetcdfStack(names, frames, facts, warnings);
+        return new NetcdfStack(names, images, facts, warnings);
     }
 
     /** The variables that a request reads, by position; the analysed one first. A choice of level adds a name. */
@@ -100,23 +100,24 @@ public final class NetcdfReader {
     }
 
     /** Dates the images of one variable: as the user says, or its files' coordinates, or else their names. */
-    private static List<VariableSlice> frames(List<Part> parts, Analysis analysis, Map<String, Object> facts) {
+    private static List<VariableSlice> images(List<FileVariable> parts, Analysis analysis, Map<String, Object> facts) {
         List<Instant> times = analysis.times();
-        int count = parts.stream().mapToInt(part -> part.field().times).sum();
+        int count = parts.stream().mapToInt(part -> part.gridded().times).sum();
         facts.put("datedBy", "times");
         if (times == null && count == parts.size() && count > 1 && isDatedByName(parts, analysis)) {
-            NameDates dates =
-                    NameDates.of(parts.stream().map(part -> part.field().name()).toList(), analysis.timePattern());
+            NameDates dates = NameDates.of(
+                    parts.stream().map(part -> part.gridded().name()).toList(), analysis.timePattern());
             times = dates.times();
             facts.put("datedBy", dates.rule());
         } else if (times == null) {
             times = new ArrayList<>();
-            for (Part part : parts) {
+            for (FileVariable part : parts) {
                 TimeCoordinate time = part.time();
                 if (time == null) {
                     throw new BadInputException(
                             Input.TIMES,
-                            part.field().name() + " has no time coordinate with units such as 'days since 1970-01-01'."
+                            part.gridded().name()
+                                    + " has no time coordinate with units such as 'days since 1970-01-01'."
                                     + " Give the times, as in times=1982/2011/P1M.");
                 }
                 facts.put("datedBy", time.rule());
@@ -128,52 +129,52 @@ public final class NetcdfReader {
                     Input.TIMES,
                     "this makes " + times.size() + " times, but the variable has " + count + "; give one for each.");
         }
-        List<VariableSlice> frames = new ArrayList<>();
-        for (Part part : parts) {
-            for (int index = 0; index < part.field().times; index++) {
-                frames.add(new VariableSlice(times.get(frames.size()), part.field(), index));
+        List<VariableSlice> images = new ArrayList<>();
+        for (FileVariable part : parts) {
+            for (int index = 0; index < part.gridded().times; index++) {
+                images.add(new VariableSlice(times.get(images.size()), part.gridded(), index));
             }
         }
-        return frames;
+        return images;
     }
 
-    private static boolean isDatedByName(List<Part> parts, Analysis analysis) {
+    private static boolean isDatedByName(List<FileVariable> parts, Analysis analysis) {
         return analysis.timePattern() != null || parts.stream().allMatch(part -> part.time() == null);
     }
 
     private static void describe(
-            List<Part> parts, String name, int files, Map<String, Object> facts, List<String> warnings) {
-        GriddedVariable field = parts.get(0).field();
-        if (!field.levels.isEmpty()) {
-            facts.put("dimensions", field.levels);
+            List<FileVariable> parts, String name, int files, Map<String, Object> facts, List<String> warnings) {
+        GriddedVariable gridded = parts.get(0).gridded();
+        if (!gridded.levels.isEmpty()) {
+            facts.put("dimensions", gridded.levels);
         }
         for (String dimension : parts.get(0).unchosen()) {
-            warnings.add(name + " was read at its first " + dimension + ", " + field.levels.get(dimension)
+            warnings.add(name + " was read at its first " + dimension + ", " + gridded.levels.get(dimension)
                     + ". Choose another with band=" + name + "[" + dimension + "=VALUE].");
         }
-        for (Part part : parts) {
-            GriddedVariable other = part.field();
-            if (!other.levels.equals(field.levels)) {
-                throw BadInputException.inSource(other.name() + " starts at " + other.levels + ", but " + field.name()
-                        + " at " + field.levels + ". Choose one with band=" + name + "[DIMENSION=VALUE].");
+        for (FileVariable part : parts) {
+            GriddedVariable other = part.gridded();
+            if (!other.levels.equals(gridded.levels)) {
+                throw BadInputException.inSource(other.name() + " starts at " + other.levels + ", but " + gridded.name()
+                        + " at " + gridded.levels + ". Choose one with band=" + name + "[DIMENSION=VALUE].");
             }
         }
         parts.stream()
-                .map(Part::field)
-                .filter(other -> !other.unit.equals(field.unit))
+                .map(FileVariable::gridded)
+                .filter(other -> !other.unit.equals(gridded.unit))
                 .limit(1)
-                .forEach(other -> warnings.add(other.name() + " is in " + quote(other.unit) + ", but " + field.name()
-                        + " in " + quote(field.unit) + "; the values were not converted."));
+                .forEach(other -> warnings.add(other.name() + " is in " + quote(other.unit) + ", but " + gridded.name()
+                        + " in " + quote(gridded.unit) + "; the values were not converted."));
         if (parts.size() < files) {
             warnings.add((files - parts.size()) + " of the " + files + " files have no " + name + ".");
         }
-        if (field.grid.crs().equals(Crs.UNKNOWN)) {
-            warnings.add(field.name() + " has no grid mapping that can be read, so the result has its coordinates but"
+        if (gridded.grid.crs().equals(Crs.UNKNOWN)) {
+            warnings.add(gridded.name() + " has no grid mapping that can be read, so the result has its coordinates but"
                     + " no CRS. Give it one with gdal_edit -a_srs.");
         }
-        if (field.unevenness > 0.005) {
-            warnings.add("The grid is not quite even; cells are drawn up to " + (int) Math.ceil(100 * field.unevenness)
-                    + "% of their size from their true place.");
+        if (gridded.unevenness > 0.005) {
+            warnings.add("The grid is not quite even; cells are drawn up to "
+                    + (int) Math.ceil(100 * gridded.unevenness) + "% of their size from their true place.");
         }
     }
 }

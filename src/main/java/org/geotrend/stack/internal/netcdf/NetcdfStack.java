@@ -17,14 +17,14 @@ import org.geotrend.stack.Stack;
 final class NetcdfStack implements Stack {
     private final List<Variable> variables = new ArrayList<>();
     private final int analysed;
-    private final List<VariableSlice> frames;
+    private final List<VariableSlice> images;
     private final GriddedVariable first;
     private final Map<Integer, Map<Instant, VariableSlice>> others = new HashMap<>();
     private final Map<String, Object> facts;
     private final List<String> warnings;
 
-    /** One image: a field at an index of its time dimension. */
-    record VariableSlice(Instant time, GriddedVariable field, int index) {}
+    /** One variable at one time: the variable of a file, and an index along its time dimension. */
+    record VariableSlice(Instant time, GriddedVariable variable, int index) {}
 
     /** Takes the names of all variables, and by their positions the images of those to read, the analysed one first. */
     NetcdfStack(
@@ -33,20 +33,21 @@ final class NetcdfStack implements Stack {
             Map<String, Object> facts,
             List<String> warnings) {
         analysed = read.keySet().iterator().next();
-        frames = read.getOrDefault(analysed, List.of());
-        first = frames.get(0).field;
+        images = read.getOrDefault(analysed, List.of());
+        first = images.get(0).variable;
         this.facts = facts;
         this.warnings = warnings;
         names.forEach(name -> variables.add(new Variable(name, "", 1, 0)));
         read.forEach((position, own) -> {
-            GriddedVariable field = own.get(0).field;
+            GriddedVariable variable = own.get(0).variable;
             variables.set(
-                    position, new Variable(names.get(position), field.unit, field.packing.scale, field.packing.offset));
-            own.stream().map(VariableSlice::field).distinct().forEach(this::checkGrid);
-            own.forEach(frame ->
-                    others.computeIfAbsent(position, key -> new HashMap<>()).put(frame.time, frame));
-            long lacking = frames.stream()
-                    .filter(frame -> !others.getOrDefault(position, Map.of()).containsKey(frame.time))
+                    position,
+                    new Variable(names.get(position), variable.unit, variable.packing.scale, variable.packing.offset));
+            own.stream().map(VariableSlice::variable).distinct().forEach(this::checkGrid);
+            own.forEach(image ->
+                    others.computeIfAbsent(position, key -> new HashMap<>()).put(image.time, image));
+            long lacking = images.stream()
+                    .filter(image -> !others.getOrDefault(position, Map.of()).containsKey(image.time))
                     .count();
             if (lacking > 0) {
                 warnings.add(lacking + " times have no " + names.get(position) + ", and count as missing.");
@@ -54,9 +55,9 @@ final class NetcdfStack implements Stack {
         });
     }
 
-    private void checkGrid(GriddedVariable field) {
-        if (!grid().place(field.grid, field.name(), first.name()).equals(grid().bounds())) {
-            throw BadInputException.inSource(field.name() + " covers " + field.grid.describeEnvelope() + ", but "
+    private void checkGrid(GriddedVariable variable) {
+        if (!grid().place(variable.grid, variable.name(), first.name()).equals(grid().bounds())) {
+            throw BadInputException.inSource(variable.name() + " covers " + variable.grid.describeEnvelope() + ", but "
                     + first.name() + " covers " + grid().describeEnvelope()
                     + ". Cut all to one extent first, with cdo sellonlatbox or ncks.");
         }
@@ -69,8 +70,8 @@ final class NetcdfStack implements Stack {
 
     @Override
     public List<Slice> slices() {
-        return frames.stream()
-                .map(frame -> new Slice(frame.time, "step " + (frame.index + 1) + " of " + frame.field.name()))
+        return images.stream()
+                .map(image -> new Slice(image.time, "step " + (image.index + 1) + " of " + image.variable.name()))
                 .toList();
     }
 
@@ -81,7 +82,7 @@ final class NetcdfStack implements Stack {
 
     @Override
     public Dimension chunk() {
-        return first.plain ? new Dimension(grid().width(), 1) : new Dimension(first.brickWidth, first.brickHeight);
+        return first.plain ? new Dimension(grid().width(), 1) : new Dimension(first.chunkWidth, first.chunkHeight);
     }
 
     @Override
@@ -103,13 +104,13 @@ final class NetcdfStack implements Stack {
     public Scan scan(int[] slices, int[] wanted, Rectangle region, Path scratch) {
         List<List<VariableSlice>> read = new ArrayList<>();
         for (int slice : slices) {
-            VariableSlice frame = frames.get(slice);
+            VariableSlice image = images.get(slice);
             List<VariableSlice> together = new ArrayList<>();
             for (int variable : wanted) {
                 together.add(
                         variable == analysed
-                                ? frame
-                                : others.getOrDefault(variable, Map.of()).get(frame.time));
+                                ? image
+                                : others.getOrDefault(variable, Map.of()).get(image.time));
             }
             read.add(together.contains(null) ? List.of() : together);
         }

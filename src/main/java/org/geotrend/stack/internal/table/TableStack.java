@@ -40,11 +40,12 @@ record TableStack(
     public Scan scan(int[] rows, int[] wanted, Rectangle region, Path scratch) {
         List<double[]> values = Arrays.stream(wanted).mapToObj(columns).toList();
         return (window, sink) -> {
-            for (int position = 0; position < rows.length; position++) {
+            Rectangle pixel = grid().bounds();
+            for (int position = 0; position < rows.length && window.intersects(pixel); position++) {
                 int row = rows[position];
                 sink.accept(
                         position,
-                        window,
+                        pixel,
                         values.stream()
                                 .map(column -> new Plane(new double[] {column[row]}, null, 1, 0, false))
                                 .toArray(Plane[]::new));

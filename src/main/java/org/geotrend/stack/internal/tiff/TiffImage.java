@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipException;
 import org.geotrend.stack.Tags;
+import org.geotrend.stack.internal.cache.Chunk;
 import org.geotrend.stack.internal.cache.ChunkCache;
+import org.geotrend.stack.internal.cache.ChunkCache.Rows;
 import org.geotrend.stack.internal.files.ByteSource;
 import org.geotrend.stack.internal.files.UnreadableException;
 import org.tukaani.xz.XZIOException;
@@ -38,12 +40,6 @@ public final class TiffImage {
     private final int chunkHeight;
     private final long[] offsets;
     private final long[] lengths;
-
-    /** Takes decoded rows of a chunk. */
-    public interface Rows {
-        /** Takes the part of row {@code y} that was asked for. */
-        void accept(int y, byte[] bytes, int from, int length) throws IOException;
-    }
 
     public TiffImage(TiffDirectory tags) throws IOException {
         width = tags.integer(Tags.WIDTH, 0);
@@ -119,7 +115,7 @@ public final class TiffImage {
     /**
      * Reads a window of one plane into {@code out}, row by row.
      *
-     * @param region all that will be read in this pass; a chunk that later windows need too goes to the cache
+     * @param region the pixels that the scan will read. A chunk that other windows need too goes through the cache.
      * @param absent takes the part of the window in each chunk that a sparse file leaves out
      */
     public void read(
@@ -127,7 +123,7 @@ public final class TiffImage {
             int plane,
             Rectangle window,
             Rectangle region,
-            ChunkCache cache,
+            ChunkCache.WindowReader cache,
             ChunkBuffers buffers,
             byte[] out,
             List<Rectangle> absent)
@@ -143,11 +139,15 @@ public final class TiffImage {
                         bytes, from, out, ((y - window.y) * window.width + part.x - window.x) * pixel, length);
                 if (lengths[index] == 0) {
                     absent.add(part);
-                } else if (isPlain() || part.equals(needed)) {
+                } else if (isPlain() || part.equals(needed) || !needed.contains(part)) {
                     decode(file, index, chunk, part, buffers, copy);
                 } else {
                     cache.read(
-                            this, index, needed, part, rows -> decode(file, index, chunk, needed, buffers, rows), copy);
+                            new Chunk(this, index, needed, 1, pixel),
+                            0,
+                            part,
+                            rows -> decode(file, index, chunk, needed, buffers, rows),
+                            copy);
                 }
             }
         }
