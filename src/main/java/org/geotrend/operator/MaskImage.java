@@ -11,11 +11,11 @@ import javax.media.jai.ImageLayout;
 import javax.media.jai.ROI;
 import javax.media.jai.SourcelessOpImage;
 
-/** An outline as the one-bit image of a ROI. Tiles are drawn when asked for, so no mask of the whole area exists. */
+/** A mask as the one-bit image of a ROI. Tiles are drawn when asked for, so no mask of the whole area is in memory. */
 final class MaskImage extends SourcelessOpImage {
-    private final Outline outline;
+    private final PixelMask mask;
 
-    private MaskImage(Outline outline, Rectangle bounds, Rectangle tile) {
+    private MaskImage(PixelMask mask, Rectangle bounds, Rectangle tile) {
         super(
                 new ImageLayout(tile.x, tile.y, tile.width, tile.height, null, null),
                 null,
@@ -24,13 +24,13 @@ final class MaskImage extends SourcelessOpImage {
                 bounds.y,
                 bounds.width,
                 bounds.height);
-        this.outline = outline;
+        this.mask = mask;
         setTileCache(null);
     }
 
-    /** Takes the first tile of the operator's image, whose tiles this shares. */
-    static ROI roi(Outline outline, Rectangle tile) {
-        return new ROI(new MaskImage(outline, outline.bounds(), tile));
+    /** A ROI with the bounds and the tile grid of the operator's image. */
+    static ROI roi(PixelMask mask, Rectangle bounds, Rectangle tile) {
+        return new ROI(new MaskImage(mask, bounds, tile));
     }
 
     @Override
@@ -42,9 +42,11 @@ final class MaskImage extends SourcelessOpImage {
     public Raster computeTile(int tileX, int tileY) {
         WritableRaster tile =
                 Raster.createWritableRaster(getSampleModel(), new Point(tileXToX(tileX), tileYToY(tileY)));
-        int[] ones = new int[getTileWidth()];
-        Arrays.fill(ones, 1);
-        outline.scan(getTileRect(tileX, tileY), (y, from, to) -> tile.setSamples(from, y, to - from, 1, 0, ones));
+        Rectangle bounds = getTileRect(tileX, tileY);
+        boolean[] inside = mask.inside(bounds);
+        int[] bits = new int[inside.length];
+        Arrays.setAll(bits, p -> inside[p] ? 1 : 0);
+        tile.setSamples(bounds.x, bounds.y, bounds.width, bounds.height, 0, bits);
         return tile;
     }
 }

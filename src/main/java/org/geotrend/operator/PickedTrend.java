@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.geotrend.analysis.Band;
 import org.geotrend.stack.Stack;
@@ -14,30 +13,40 @@ import org.geotrend.stack.Stack.Plane;
 import org.geotrend.stats.Kernel;
 
 /**
- * The trend at chosen pixels of a stack, by the code that computes the tiles: those under the pixels of a map, say. Each
- * is tested once however often it is chosen, and only the tiles or strips that hold one are read.
+ * The trend at chosen pixels of a stack, such as those under the pixels of a live map. A pixel is tested once however
+ * often it is chosen, and only the chunks that hold a chosen pixel are read.
+ *
+ * <p>This class only gathers the pixels into groups that are cheap to read, and puts the results back in the order of
+ * the choices. {@link TrendOpImage} computes them.
  */
 public final class PickedTrend {
-    /** Reading this many pixels for nothing costs less than starting another window. */
+    /** Reading this many unwanted pixels between two groups costs less than starting another read. */
     private static final int GAP = 1 << 13;
 
     private static final int LARGEST_WINDOW = 1 << 20;
 
     private final TrendPlan plan;
+    private final long memory;
     private final Dimension chunk;
 
-    /** The different pixels, column of chunks by column of chunks, and row by row within each. */
+    /**
+     * The columns and rows of the distinct pixels. They are sorted by their column of chunks, and row by row within it.
+     */
     private final int[] xs;
 
     private final int[] ys;
 
-    /** For each choice its position among those; −1 outside the plan's window. */
+    /** For each choice, the position of its pixel in {@link #xs}; −1 if it is outside the plan's window. */
     private final int[] positions;
 
     private final List<Group> groups = new ArrayList<>();
 
     /** Neighbouring pixels that are read as one window. */
-    private record Group(int from, int to, Rectangle window) {}
+    private record Group(int from, int to, Rectangle window) {
+        int size() {
+            return to - from;
+        }
+    }
 
     /**
      * Plans the reads, and makes none.
@@ -47,6 +56,7 @@ public final class PickedTrend {
      */
     public PickedTrend(TrendPlan plan, int[] columns, int[] rows, long memory) {
         this.plan = plan;
+        this.memory = memory;
         chunk = plan.stack().chunk();
         Rectangle window = plan.window();
         long height = plan.stack().grid().height();
@@ -63,7 +73,8 @@ public final class PickedTrend {
         Arrays.setAll(ys, i -> (int) (sorted[i] / chunk.width % height));
         positions = new int[keys.length];
         Arrays.setAll(positions, i -> keys[i] < 0 ? -1 : Arrays.binarySearch(sorted, keys[i]));
-        // Each smaller window decodes its chunks again, so the kernel's share is not left to crowd them out.
+        // Smaller windows would decode the same chunks more often, so the kernel's buffers may take at most half of the
+        // memory from them.
         long room = Math.max(
                         memory / 2,
                         memory - Kernel.workingBytes(plan.timeline().axis().size()))
@@ -111,7 +122,7 @@ public final class PickedTrend {
         }
     }
 
-    /** The pixels of the windows that are read for each time: far more than are tested, where the choices are sparse. */
+    /** How many pixels are read for each time. Where the choices are sparse, that is far more than are tested. */
     public long pixelsRead() {
         return groups.stream()
                 .mapToLong(group -> (long) group.window.width * group.window.height)
@@ -125,26 +136,15 @@ public final class PickedTrend {
      */
     public float[][] compute(List<Band> bands, Path scratch, Runnable checkRunning) throws IOException {
         float[][] distinct = new float[bands.size()][xs.length];
-        int capacity =
-                groups.stream().mapToInt(group -> group.to - group.from).max().orElse(1);
-        SeriesBlock block = new SeriesBlock(plan, capacity, new Findings());
-        BandComputer computer = new BandComputer(plan.timeline(), plan.analysis(), bands, capacity);
-        int[] slices = plan.timeline().slices();
-        int[] variables = plan.selection().variables();
-        double[][] picked = new double[variables.length][capacity];
-        for (Group group : groups) {
-            int count = group.to - group.from;
-            try (Stack.Scan scan = plan.stack().scan(slices, variables, group.window, scratch)) {
-                Stack.Scan inRow = (row, sink) -> scan.read(
-                        group.window,
-                        (position, bounds, planes) -> pick(group, bounds, planes, picked, position, sink));
-                computer.compute(block.read(inRow, new Rectangle(count, 1), checkRunning), count, checkRunning);
-            }
-            BitSet outside = outsideArea(group);
-            for (int band = 0; band < distinct.length; band++) {
-                double[] values = computer.band(bands.get(band), count);
-                for (int i = 0; i < count; i++) {
-                    distinct[band][group.from + i] = outside.get(i) ? Float.NaN : (float) values[i] + 0f;
+        if (!groups.isEmpty()) {
+            try (TrendOpImage image = image(bands, scratch, checkRunning)) {
+                float[][] tile = image.newBands();
+                for (int row = 0; row < groups.size(); row++) {
+                    Group group = groups.get(row);
+                    image.compute(new Rectangle(0, row, group.size(), 1), tile, null);
+                    for (int band = 0; band < tile.length; band++) {
+                        System.arraycopy(tile[band], 0, distinct[band], group.from, group.size());
+                    }
                 }
             }
         }
@@ -157,8 +157,33 @@ public final class PickedTrend {
         return chosen;
     }
 
-    /** Hands on each run of a group's pixels that lies in a piece, as if the group were one row. */
-    private void pick(Group group, Rectangle piece, Plane[] planes, double[][] picked, int position, Stack.Sink sink) {
+    /** The operator on the chosen pixels alone. Each of its rows is one tile, and starts with the pixels of one group. */
+    private TrendOpImage image(List<Band> bands, Path scratch, Runnable checkRunning) throws IOException {
+        int width = groups.stream().mapToInt(Group::size).max().orElseThrow();
+        Stack.Scan picking = (row, sink) -> {
+            Group group = groups.get(row.y);
+            double[][] picked = new double[plan.selection().variables().length][group.size()];
+            try (Stack.Scan scan = plan.scan(group.window, scratch)) {
+                scan.read(
+                        group.window, (position, piece, planes) -> pick(row.y, piece, planes, picked, position, sink));
+            }
+        };
+        PixelMask area = plan.mask();
+        ImageSetup setup = new ImageSetup(
+                bands,
+                new Rectangle(width, groups.size()),
+                new Rectangle(width, 1),
+                () -> picking,
+                area == null ? null : row -> Arrays.copyOf(inside(groups.get(row.y), area), row.width),
+                Float.NaN,
+                null,
+                checkRunning);
+        return new TrendOpImage(plan, setup, new Workers(Resources.direct(memory, scratch)));
+    }
+
+    /** Hands the sink each run of a group's pixels that lies in a piece of the stack, at its place in the group's row. */
+    private void pick(int row, Rectangle piece, Plane[] planes, double[][] picked, int position, Stack.Sink sink) {
+        Group group = groups.get(row);
         boolean all = piece.equals(group.window);
         for (int from = group.from; from < group.to; ) {
             int to = all ? group.to : from;
@@ -175,26 +200,19 @@ public final class PickedTrend {
                     }
                     run[v] = new Plane(picked[v], plane.nodata(), plane.scale(), plane.offset(), plane.single());
                 }
-                sink.accept(position, new Rectangle(from - group.from, 0, to - from, 1), run);
+                sink.accept(position, new Rectangle(from - group.from, row, to - from, 1), run);
             }
             from = to + 1;
         }
     }
 
-    private BitSet outsideArea(Group group) {
-        BitSet outside = new BitSet();
-        Outline outline = plan.outline();
-        if (outline != null) {
-            Rectangle window = group.window;
-            BitSet inside = new BitSet();
-            outline.scan(window, (y, from, to) -> {
-                int start = (y - window.y) * window.width - window.x;
-                inside.set(start + from, start + to);
-            });
-            for (int i = group.from; i < group.to; i++) {
-                outside.set(i - group.from, !inside.get((ys[i] - window.y) * window.width + xs[i] - window.x));
-            }
+    private boolean[] inside(Group group, PixelMask area) {
+        Rectangle window = group.window;
+        boolean[] inWindow = area.inside(window);
+        boolean[] inside = new boolean[group.size()];
+        for (int i = group.from; i < group.to; i++) {
+            inside[i - group.from] = inWindow[(ys[i] - window.y) * window.width + xs[i] - window.x];
         }
-        return outside;
+        return inside;
     }
 }

@@ -30,17 +30,12 @@ public record PointTrend(
 
     /** Tests the pixel at a position on the stack's grid. */
     public static PointTrend at(TrendPlan plan, Rectangle pixel, Path scratch) throws IOException {
-        Outline outline = plan.outline();
-        if (outline != null) {
-            List<Integer> hits = new ArrayList<>();
-            outline.scan(pixel, (y, from, to) -> hits.add(from));
-            if (hits.isEmpty()) {
-                throw new BadInputException(Input.AREA, "the point is outside it; leave area out, or move the point.");
-            }
+        PixelMask area = plan.mask();
+        if (area != null && !area.inside(pixel)[0]) {
+            throw new BadInputException(Input.AREA, "the point is outside it; leave area out, or move the point.");
         }
         Findings findings = new Findings();
-        try (Stack.Scan scan =
-                plan.stack().scan(plan.timeline().slices(), plan.selection().variables(), pixel, scratch)) {
+        try (Stack.Scan scan = plan.scan(pixel, scratch)) {
             double[] values = Arrays.stream(new SeriesBlock(plan, 1, findings).read(scan, pixel, () -> {}))
                     .mapToDouble(step -> step[0])
                     .toArray();

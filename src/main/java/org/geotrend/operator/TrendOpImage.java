@@ -14,32 +14,46 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import javax.media.jai.ImageLayout;
-import javax.media.jai.ROI;
 import javax.media.jai.SourcelessOpImage;
-import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trend operator: an image on the stack's grid whose bands are {@link TrendPlan#tileBands()}, as Float32 with NaN for
- * nodata. Each tile is computed from one block of the stack, which it pulls itself: as JAI sources, thousands of times
- * would all be open, and cached, at once.
+ * The trend operator: an image whose Float32 bands hold the statistics of each pixel's series. It is the rendering of the
+ * JAI operation that {@link TrendDescriptor} describes, and it computes every map: those of WPS, the command line and
+ * Spark through {@link #of}, and live ones through {@link PickedTrend}.
  *
- * <p>Any number of threads may compute tiles at once; each gets buffers of its own. Tiles are not cached. A tile that
- * fails throws its own exception to whoever asked for it, and harms no other tile.
+ * <p>A tile is computed from one block of the stack, which is the same pixels at all times. The image reads the block,
+ * masks and composites it, and hands the series to the kernel. It pulls blocks from a stack, and has no JAI sources of its
+ * own, so that thousands of files need not be open and cached at once.
+ *
+ * <h2>Threads</h2>
+ *
+ * A tile is computed on the thread that asks for it, in buffers that no other thread has meanwhile. Any number of threads
+ * may ask for any tiles, in any order and any number of times, and always get the same pixels. Tiles are kept only if the
+ * rendering hints name a tile cache. Two threads that ask for the same missing tile at once may both compute it.
+ *
+ * <h2>Failures</h2>
+ *
+ * If a tile cannot be computed, {@link #getTile}, {@link #getTiles} and {@code getData} throw to their caller: an
+ * {@link UncheckedIOException} if reading failed, a {@link org.geotrend.analysis.BadInputException} that names a damaged
+ * file, or whatever a source image threw. They never return a blank or partial tile in its place. Nothing of the failed
+ * tile is kept and no other tile is affected, so asking again tries again. Tiles that are queued or prefetched are computed
+ * by JAI's scheduler, which reports a failure to its listeners instead.
  */
 public final class TrendOpImage extends SourcelessOpImage implements Closeable {
-    /** About how many pixels are examined for warnings. */
+    /** About how many pixels of a result are examined for warnings. */
     private static final int SAMPLE = 1000;
 
     private final TrendPlan plan;
+    private final ImageSetup setup;
     private final Workers workers;
-    private final Stack.Scan scan;
-    private final @Nullable ROI roi;
-    private final Findings findings = new Findings();
+    private final SharedScan scan;
     private final Queue<Buffers> idle = new ConcurrentLinkedQueue<>();
-    private final Queue<float[][]> spareTiles = new ConcurrentLinkedQueue<>();
-    private volatile boolean examining;
+
+    /** The unmarked fill values that were met. They are a set, so reading a block twice adds nothing. */
+    private final Findings fills = new Findings();
 
     private record Buffers(SeriesBlock series, BandComputer bands) {}
 
@@ -49,149 +63,196 @@ public final class TrendOpImage extends SourcelessOpImage implements Closeable {
         void accept(Rectangle bounds, float[][] bands) throws IOException;
     }
 
-    private TrendOpImage(TrendPlan plan, Rectangle region, Rectangle tile, Workers workers) throws IOException {
+    TrendOpImage(TrendPlan plan, ImageSetup setup, Workers workers) throws IOException {
         super(
-                new ImageLayout(tile.x, tile.y, tile.width, tile.height, null, null),
-                null,
+                new ImageLayout(setup.tile().x, setup.tile().y, setup.tile().width, setup.tile().height, null, null),
+                setup.hints(),
                 new BandedSampleModel(
                         DataBuffer.TYPE_FLOAT,
-                        tile.width,
-                        tile.height,
-                        plan.tileBands().size()),
-                region.x,
-                region.y,
-                region.width,
-                region.height);
+                        setup.tile().width,
+                        setup.tile().height,
+                        setup.bands().size()),
+                setup.bounds().x,
+                setup.bounds().y,
+                setup.bounds().width,
+                setup.bounds().height);
         this.plan = plan;
+        this.setup = setup;
         this.workers = workers;
-        setTileCache(null);
-        setProperty(NoDataContainer.GC_NODATA, new NoDataContainer(Double.NaN));
-        Outline outline = plan.outline();
-        roi = outline == null ? null : MaskImage.roi(outline, tile);
-        if (roi != null) {
-            setProperty("ROI", roi);
+        setProperty(NoDataContainer.GC_NODATA, new NoDataContainer(setup.nodata()));
+        if (setup.mask() != null) {
+            setProperty(TrendDescriptor.ROI_PROPERTY, MaskImage.roi(setup.mask(), setup.bounds(), setup.tile()));
         }
-        scan = plan.stack()
-                .scan(
-                        plan.timeline().slices(),
-                        plan.selection().variables(),
-                        region,
-                        workers.resources().scratch());
+        scan = new SharedScan(setup.source());
     }
 
-    /** The image of a region within the plan's window, in tiles that suit the stack and the memory allowed. */
+    /**
+     * The image that a job computes, for a region within the plan's window. It lies on the stack's grid, has the bands
+     * {@link TrendPlan#tileBands()} with NaN for nodata, and caches nothing. Its tiles suit the stack and the memory
+     * allowed.
+     */
     public static TrendOpImage of(TrendPlan plan, Rectangle region, Workers workers) throws IOException {
         Resources resources = workers.resources();
         return of(plan, region, BlockShape.first(plan, region, resources.memory() / resources.threads()), workers);
     }
 
     static TrendOpImage of(TrendPlan plan, Rectangle region, Rectangle tile, Workers workers) throws IOException {
-        return new TrendOpImage(plan, region, tile, workers);
+        Rectangle bounds = new Rectangle(region);
+        ImageSetup setup = new ImageSetup(
+                plan.tileBands(),
+                bounds,
+                tile,
+                () -> plan.scan(bounds, workers.resources().scratch()),
+                plan.mask(),
+                Float.NaN,
+                null,
+                workers::checkRunning);
+        return new TrendOpImage(plan, setup, workers);
     }
 
-    /** Computes every tile once, on the workers, as the given stretch of their progress. */
+    /** Computes every tile once, on the workers. The progress that they report runs from {@code from} to {@code to}. */
     public void forEachTile(double from, double to, TileSink sink) throws IOException {
-        int across = getNumXTiles();
-        workers.forEach((long) across * getNumYTiles(), from, to, index -> {
-            int tileX = getMinTileX() + (int) (index % across);
-            int tileY = getMinTileY() + (int) (index / across);
-            Rectangle bounds = getTileRect(tileX, tileY);
-            float[][] bands = pixels(getTile(tileX, tileY), bounds);
-            sink.accept(bounds, bands);
-            spareTiles.add(bands);
-        });
-        idle.clear();
-        spareTiles.clear();
+        forEachTile(from, to, sink, null);
     }
 
-    /** As {@link #forEachTile}, and examines a fixed lattice of the plan's pixels for what would mislead the test. */
+    /**
+     * As {@link #forEachTile}, and examines a fixed lattice of the plan's pixels for what would mislead the test. Each of
+     * those pixels counts once in what is returned, whatever other tiles were or are being asked for.
+     */
     public Findings examineEachTile(double from, double to, TileSink sink) throws IOException {
-        examining = true;
-        forEachTile(from, to, sink);
+        Findings findings = new Findings();
+        forEachTile(from, to, sink, findings);
+        findings.add(fills);
         return findings;
     }
 
-    /** Goes straight to {@link #computeTile}: JAI's scheduler would print each failure, and wrap it. */
+    private void forEachTile(double from, double to, TileSink sink, @Nullable Findings findings) throws IOException {
+        Queue<float[][]> spare = new ConcurrentLinkedQueue<>();
+        int across = getNumXTiles();
+        workers.forEach((long) across * getNumYTiles(), from, to, index -> {
+            Rectangle bounds =
+                    getTileRect(getMinTileX() + (int) (index % across), getMinTileY() + (int) (index / across));
+            float[][] bands = Objects.requireNonNullElseGet(spare.poll(), this::newBands);
+            compute(bounds, bands, findings);
+            sink.accept(bounds, bands);
+            spare.add(bands);
+        });
+        idle.clear();
+    }
+
+    /** Returns a tile, or null for one outside the image. It passes by JAI's scheduler, which may swallow a failure. */
     @Override
-    public Raster getTile(int tileX, int tileY) {
-        return computeTile(tileX, tileY);
+    public @Nullable Raster getTile(int tileX, int tileY) {
+        if (tileX < getMinTileX() || tileX > getMaxTileX() || tileY < getMinTileY() || tileY > getMaxTileY()) {
+            return null;
+        }
+        Raster tile = getTileFromCache(tileX, tileY);
+        if (tile == null) {
+            tile = computeTile(tileX, tileY);
+            addTileToCache(tileX, tileY, tile);
+        }
+        return tile;
+    }
+
+    /** Returns tiles as {@link #getTile} does, one after the other. */
+    @Override
+    public Raster[] getTiles(Point[] indices) {
+        return Arrays.stream(indices).map(index -> getTile(index.x, index.y)).toArray(Raster[]::new);
     }
 
     @Override
     public Raster computeTile(int tileX, int tileY) {
+        Rectangle tile = new Rectangle(tileXToX(tileX), tileYToY(tileY), getTileWidth(), getTileHeight());
         Rectangle bounds = getTileRect(tileX, tileY);
-        Point corner = new Point(tileXToX(tileX), tileYToY(tileY));
-        int capacity = getTileWidth() * getTileHeight();
-        float[][] tile = Objects.requireNonNullElseGet(
-                spareTiles.poll(), () -> new float[plan.tileBands().size()][capacity]);
-        int[] inside = roi == null
-                ? null
-                : roi.getAsImage()
-                        .getTile(tileX, tileY)
-                        .getSamples(bounds.x, bounds.y, bounds.width, bounds.height, 0, (int[]) null);
-        boolean any = inside == null || Arrays.stream(inside).anyMatch(bit -> bit != 0);
-        if (!any || bounds.width * bounds.height < capacity) {
-            Arrays.stream(tile).forEach(band -> Arrays.fill(band, Float.NaN));
+        float[][] bands = newBands();
+        try {
+            compute(bounds, bands, null);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Tile " + tileX + ", " + tileY + " of the trend cannot be read: " + e, e);
         }
-        if (any) {
-            try {
-                compute(bounds, inside, tile, (bounds.y - corner.y) * getTileWidth() + bounds.x - corner.x);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        if (!bounds.equals(tile)) {
+            Arrays.setAll(bands, band -> pad(bands[band], bounds, tile));
         }
-        return Raster.createRaster(getSampleModel(), new DataBufferFloat(tile, capacity), corner);
+        return Raster.createWritableRaster(
+                getSampleModel(), new DataBufferFloat(bands, bands[0].length), tile.getLocation());
     }
 
-    private void compute(Rectangle bounds, int @Nullable [] inside, float[][] tile, int start) throws IOException {
-        int pixels = bounds.width * bounds.height;
-        Buffers buffers = takeBuffers();
-        double[][] series = buffers.series.read(scan, bounds, workers::checkRunning);
-        if (inside != null) {
-            for (double[] step : series) {
-                blankOutside(inside, step);
-            }
+    /** Spreads the pixels of a tile at the image's edge over the whole tile. */
+    private float[] pad(float[] values, Rectangle bounds, Rectangle tile) {
+        float[] padded = new float[values.length];
+        Arrays.fill(padded, setup.nodata());
+        for (int row = 0; row < bounds.height; row++) {
+            int to = (bounds.y + row - tile.y) * tile.width + bounds.x - tile.x;
+            System.arraycopy(values, row * bounds.width, padded, to, bounds.width);
         }
-        buffers.bands.compute(series, pixels, workers::checkRunning);
-        for (int band = 0; band < tile.length; band++) {
-            double[] values = buffers.bands.band(plan.tileBands().get(band), pixels);
+        return padded;
+    }
+
+    /** Room for the bands of one tile. */
+    float[][] newBands() {
+        return new float[setup.bands().size()][getTileWidth() * getTileHeight()];
+    }
+
+    /**
+     * Computes a tile, or a part of one, into bands[band][pixel] row by row. Every pixel of every map comes from here.
+     *
+     * @param findings takes the series of the block that belong to the sample for warnings; null to examine none
+     */
+    void compute(Rectangle bounds, float[][] bands, @Nullable Findings findings) throws IOException {
+        int pixels = bounds.width * bounds.height;
+        boolean[] inside = setup.mask() == null ? null : setup.mask().inside(bounds);
+        if (inside != null && IntStream.range(0, pixels).noneMatch(p -> inside[p])) {
+            Arrays.stream(bands).forEach(band -> Arrays.fill(band, setup.nodata()));
+            return;
+        }
+        Buffers buffers = Objects.requireNonNullElseGet(idle.poll(), this::newBuffers);
+        double[][] series = buffers.series.read(scan, bounds, setup.checkRunning());
+        if (inside != null) {
+            Arrays.stream(series).forEach(step -> PixelMask.blankOutside(inside, step));
+        }
+        buffers.bands.compute(series, pixels, setup.checkRunning());
+        for (int band = 0; band < bands.length; band++) {
+            double[] values = buffers.bands.band(setup.bands().get(band), pixels);
             if (inside != null) {
-                blankOutside(inside, values);
+                PixelMask.blankOutside(inside, values);
             }
             for (int row = 0; row < bounds.height; row++) {
-                narrow(values, row * bounds.width, tile[band], start + row * getTileWidth(), bounds.width);
+                narrow(values, bands[band], row * bounds.width, (row + 1) * bounds.width);
             }
+            markNodata(bands[band], pixels);
         }
-        if (examining) {
-            examine(series, bounds);
+        if (findings != null) {
+            examine(series, bounds, findings);
         }
+        // After a failure the buffers may hold half a composite, so they are used again only from here.
         idle.add(buffers);
     }
 
-    private Buffers takeBuffers() {
-        Buffers buffers = idle.poll();
+    private Buffers newBuffers() {
         int capacity = getTileWidth() * getTileHeight();
-        return buffers != null
-                ? buffers
-                : new Buffers(
-                        new SeriesBlock(plan, capacity, findings),
-                        new BandComputer(plan.timeline(), plan.analysis(), plan.tileBands(), capacity));
+        return new Buffers(
+                new SeriesBlock(plan, capacity, fills),
+                new BandComputer(plan.timeline(), plan.analysis(), setup.bands(), capacity));
     }
 
-    private static void blankOutside(int[] inside, double[] values) {
-        for (int p = 0; p < inside.length; p++) {
-            values[p] = inside[p] == 0 ? Double.NaN : values[p];
+    /** Rounds to Float32. Adding 0 turns −0 into 0. */
+    private static void narrow(double[] values, float[] band, int from, int to) {
+        for (int p = from; p < to; p++) {
+            band[p] = (float) values[p] + 0f;
         }
     }
 
-    /** Adding 0 turns −0 into 0. */
-    private static void narrow(double[] values, int from, float[] band, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            band[to + i] = (float) values[from + i] + 0f;
+    private void markNodata(float[] band, int pixels) {
+        float nodata = setup.nodata();
+        if (!Float.isNaN(nodata)) {
+            for (int p = 0; p < pixels; p++) {
+                band[p] = Float.isNaN(band[p]) ? nodata : band[p];
+            }
         }
     }
 
-    private void examine(double[][] series, Rectangle bounds) {
+    /** The lattice belongs to the plan's whole window, so the sample does not depend on how that is cut into blocks. */
+    private void examine(double[][] series, Rectangle bounds, Findings findings) {
         Rectangle window = plan.window();
         int step = (int) Math.ceil(Math.sqrt((double) plan.pixels() / SAMPLE));
         int firstX = window.x + Math.min(step, window.width) / 2;
@@ -206,22 +267,21 @@ public final class TrendOpImage extends SourcelessOpImage implements Closeable {
         }
     }
 
-    private static float[][] pixels(Raster tile, Rectangle bounds) {
-        float[][] bands = ((DataBufferFloat) tile.getDataBuffer()).getBankData();
-        if (!bounds.equals(tile.getBounds())) {
-            int start = (bounds.y - tile.getMinY()) * tile.getWidth() + bounds.x - tile.getMinX();
-            for (float[] band : bands) {
-                for (int row = 0; row < bounds.height; row++) {
-                    System.arraycopy(band, start + row * tile.getWidth(), band, row * bounds.width, bounds.width);
-                }
-            }
-        }
-        return bands;
-    }
-
+    /** Frees the buffers and temporary files. Tiles that are being computed are not disturbed, and the stack stays open. */
     @Override
     public void close() throws IOException {
         idle.clear();
         scan.close();
+    }
+
+    /** Closes the image, and takes its tiles out of the cache. */
+    @Override
+    public synchronized void dispose() {
+        super.dispose();
+        try {
+            close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

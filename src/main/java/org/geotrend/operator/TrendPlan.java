@@ -1,6 +1,8 @@
 package org.geotrend.operator;
 
 import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -71,9 +73,15 @@ public final class TrendPlan {
         return selection;
     }
 
+    /** The pixels of the area, on the stack's grid; null without an area. */
     @Nullable
-    Outline outline() {
-        return outline;
+    PixelMask mask() {
+        return outline == null ? null : PixelMask.of(outline);
+    }
+
+    /** Starts reading the slices and variables that the analysis needs, in a region of the stack. */
+    Stack.Scan scan(Rectangle region, Path scratch) throws IOException {
+        return stack.scan(timeline.slices(), selection.variables(), region, scratch);
     }
 
     /** The pixels of the result, on the stack's grid. */

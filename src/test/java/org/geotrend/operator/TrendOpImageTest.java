@@ -113,6 +113,40 @@ class TrendOpImageTest {
     }
 
     @Test
+    void readingTilesAgainAddsNothingToTheFindings() throws IOException {
+        // With fewer than 1,000 pixels, the sample is all of them.
+        TrendPlan plan = TrendPlan.of(stack(1, 20, 20), ask());
+        try (TrendOpImage image = image(plan, new Rectangle(8, 8))) {
+            for (int round = 0; round < 2; round++) {
+                Findings findings = image.examineEachTile(0, 1, (bounds, bands) -> image.getData(bounds));
+                image.getData();
+                assertThat(findings.toNumbers().get(0)).isEqualTo(400L);
+            }
+        }
+    }
+
+    @Test
+    void pickedPixelsEqualThoseOfTheWholeImage() throws IOException {
+        TrendPlan plan =
+                TrendPlan.of(stack(3, 60, 40).inChunks(16, 8), ask("area=POLYGON((10 50, 10.6 50, 10 49.6, 10 50))"));
+        SplittableRandom random = new SplittableRandom(1);
+        int[] columns = random.ints(900, -3, 63).toArray();
+        int[] rows = random.ints(900, -3, 43).toArray();
+        float[][] picked = new PickedTrend(plan, columns, rows, 0).compute(plan.tileBands(), Path.of("."), () -> {});
+        try (TrendOpImage image = image(plan, new Rectangle(32, 32))) {
+            Raster whole = image.getData();
+            for (int band = 0; band < picked.length; band++) {
+                float[] expected = new float[columns.length];
+                for (int i = 0; i < columns.length; i++) {
+                    boolean on = whole.getBounds().contains(columns[i], rows[i]);
+                    expected[i] = on ? whole.getSampleFloat(columns[i], rows[i], band) : Float.NaN;
+                }
+                assertThat(picked[band]).containsExactly(expected);
+            }
+        }
+    }
+
+    @Test
     void blocksFollowTheSourceAndNotTheRastersSize() {
         assertThat(block(stack(1, 100_000, 100_000), 1L << 30)).isEqualTo(new Rectangle(256, 256));
         assertThat(block(stack(1, 100_000, 100_000).inChunks(512, 512), 1L << 30))
