@@ -1,5 +1,6 @@
 package org.geotrend.output;
 
+import org.geotrend.internal.text.XmlWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,38 +18,36 @@ public final class Qml {
                 };
         double min = style.entries().get(0).value();
         double max = style.entries().get(style.entries().size() - 1).value();
-        StringBuilder xml =
-                new StringBuilder("<!DOCTYPE qgis>\n<qgis version=\"3.22\" styleCategories=\"Symbology\">\n");
-        xml.append("  <pipe>\n    <rasterrenderer type=\"singlebandpseudocolor\" opacity=\"1\" alphaBand=\"-1\" band=\""
-                + style.channel() + "\" classificationMin=\"" + min + "\" classificationMax=\"" + max + "\">\n");
-        xml.append("      <rastershader>\n        <colorrampshader colorRampType=\"" + type
-                + "\" clip=\"0\" minimumValue=\"" + min + "\" maximumValue=\"" + max + "\">\n");
-        xml.append(ramp(style.entries()));
-        for (BandStyle.Entry entry : style.entries()) {
-            xml.append("          <item value=\"" + entry.value() + "\" color=\"" + entry.hex() + "\" alpha=\""
-                    + Math.round(255 * entry.opacity()) + "\" label=\"" + Xml.escape(entry.label()) + "\"/>\n");
-        }
-        xml.append("          <rampLegendSettings useContinuousLegend=\"0\"/>\n");
-        return xml.append(
-                        "        </colorrampshader>\n      </rastershader>\n    </rasterrenderer>\n  </pipe>\n</qgis>\n")
-                .toString();
+        return "<!DOCTYPE qgis>\n" + XmlWriter.toText(xml -> {
+            xml.start("qgis", "version", "3.22", "styleCategories", "Symbology").start("pipe");
+            xml.start("rasterrenderer", "type", "singlebandpseudocolor", "opacity", 1, "alphaBand", -1, "band", style.channel(), "classificationMin", min, "classificationMax", max);
+            xml.start("rastershader");
+            xml.start("colorrampshader", "colorRampType", type, "clip", 0, "minimumValue", min, "maximumValue", max);
+            writeRamp(xml, style.entries());
+            for (BandStyle.Entry entry : style.entries()) {
+                long alpha = Math.round(255 * entry.opacity());
+                xml.empty("item", "value", entry.value(), "color", entry.hex(), "alpha", alpha, "label", entry.label());
+            }
+            xml.empty("rampLegendSettings", "useContinuousLegend", 0);
+            xml.end().end().end().end().end();
+        });
     }
 
     /** The ramp from which QGIS takes the colours anew when the user changes the stretch. */
-    private static String ramp(List<BandStyle.Entry> entries) {
+    private static void writeRamp(XmlWriter xml, List<BandStyle.Entry> entries) {
         int last = entries.size() - 1;
         String stops = IntStream.range(1, last)
                 .mapToObj(i -> (double) i / last + ";" + rgba(entries.get(i)))
                 .collect(Collectors.joining(":"));
-        return "          <colorramp name=\"[source]\" type=\"gradient\">\n            <Option type=\"Map\">\n"
-                + option("color1", rgba(entries.get(0)))
-                + option("color2", rgba(entries.get(last)))
-                + option("stops", stops)
-                + "            </Option>\n          </colorramp>\n";
+        xml.start("colorramp", "name", "[source]", "type", "gradient").start("Option", "type", "Map");
+        writeOption(xml, "color1", rgba(entries.get(0)));
+        writeOption(xml, "color2", rgba(entries.get(last)));
+        writeOption(xml, "stops", stops);
+        xml.end().end();
     }
 
-    private static String option(String name, String value) {
-        return "              <Option name=\"" + name + "\" type=\"QString\" value=\"" + value + "\"/>\n";
+    private static void writeOption(XmlWriter xml, String name, String value) {
+        xml.empty("Option", "name", name, "type", "QString", "value", value);
     }
 
     private static String rgba(BandStyle.Entry entry) {

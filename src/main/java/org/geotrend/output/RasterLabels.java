@@ -1,5 +1,6 @@
 package org.geotrend.output;
 
+import org.geotrend.internal.text.XmlWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,21 +19,23 @@ public record RasterLabels(List<String> names, List<String> units, Map<String, S
         return new RasterLabels(names, units, all);
     }
 
-    /** The text of the GDAL_METADATA tag. GDAL takes each value to be escaped twice. */
+    /** The text of the GDAL_METADATA tag. */
     String toGdalMetadata() {
-        StringBuilder xml = new StringBuilder("<GDALMetadata>\n");
-        items.forEach((name, value) -> item(xml, "name=\"" + Xml.escape(name) + "\"", value));
-        for (int band = 0; band < names.size(); band++) {
-            item(xml, "name=\"DESCRIPTION\" sample=\"" + band + "\" role=\"description\"", names.get(band));
-            item(xml, "name=\"UNITTYPE\" sample=\"" + band + "\" role=\"unittype\"", units.get(band));
-        }
-        return xml.append("</GDALMetadata>").toString();
+        return XmlWriter.toText(xml -> {
+            xml.start("GDALMetadata");
+            items.forEach((name, value) -> item(xml, value, "name", name));
+            for (int band = 0; band < names.size(); band++) {
+                item(xml, names.get(band), "name", "DESCRIPTION", "sample", band, "role", "description");
+                item(xml, units.get(band), "name", "UNITTYPE", "sample", band, "role", "unittype");
+            }
+            xml.end();
+        }).strip();
     }
 
-    private static void item(StringBuilder xml, String attributes, String value) {
+    /** GDAL unescapes a value once more after it has parsed the XML, so the value is escaped before it is written. */
+    private static void item(XmlWriter xml, String value, Object... attributes) {
         if (!value.isEmpty()) {
-            xml.append("  <Item ").append(attributes).append('>');
-            xml.append(Xml.escape(Xml.escape(value))).append("</Item>\n");
+            xml.text("Item", Xml.escape(value), attributes);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.geotrend.spark;
 
+import org.geotrend.internal.text.XmlWriter;
 import java.io.IOException;
 import java.util.Set;
 import org.geotools.api.referencing.FactoryException;
@@ -78,20 +79,21 @@ final class MosaicFiles {
 
     /** The layer, for GeoServer's REST API. Left to itself GeoServer would not name the bands. */
     private static String coverage(TrendPlan plan, TrendResult result) {
-        String code = Vrt.epsgCode(plan.grid().crs());
-        StringBuilder xml = new StringBuilder("<coverage>\n  <name>trend</name>\n");
-        xml.append("  <nativeCoverageName>trend</nativeCoverageName>\n");
-        xml.append("  <title>" + Xml.escape(result.mainStyle().title()) + "</title>\n");
-        if (code == null) {
-            xml.append("  <srs>EPSG:4326</srs>\n  <projectionPolicy>REPROJECT_TO_DECLARED</projectionPolicy>\n");
-        }
-        xml.append("  <defaultInterpolationMethod>nearest neighbor</defaultInterpolationMethod>\n  <dimensions>\n");
-        for (BandStyle style : result.styles()) {
-            xml.append("    <coverageDimension>\n      <name>" + style.band().key() + "</name>\n");
-            xml.append("      <description>" + Xml.escape(style.title()) + "</description>\n");
-            xml.append("      <nullValues><double>NaN</double></nullValues>\n");
-            xml.append("      <dimensionType><name>REAL_32BITS</name></dimensionType>\n    </coverageDimension>\n");
-        }
-        return xml.append("  </dimensions>\n</coverage>\n").toString();
+        return XmlWriter.toText(xml -> {
+            xml.start("coverage").text("name", "trend").text("nativeCoverageName", "trend");
+            xml.text("title", result.mainStyle().title());
+            if (Vrt.epsgCode(plan.grid().crs()) == null) {
+                xml.text("srs", "EPSG:4326").text("projectionPolicy", "REPROJECT_TO_DECLARED");
+            }
+            xml.text("defaultInterpolationMethod", "nearest neighbor").start("dimensions");
+            for (BandStyle style : result.styles()) {
+                xml.start("coverageDimension");
+                xml.text("name", style.band().key()).text("description", style.title());
+                xml.start("nullValues").text("double", "NaN").end();
+                xml.start("dimensionType").text("name", "REAL_32BITS").end();
+                xml.end();
+            }
+            xml.end().end();
+        });
     }
 }

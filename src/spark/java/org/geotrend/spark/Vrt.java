@@ -1,5 +1,6 @@
 package org.geotrend.spark;
 
+import org.geotrend.internal.text.XmlWriter;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -18,36 +19,37 @@ final class Vrt {
     private Vrt() {}
 
     static void write(Writer out, Grid grid, Blocks blocks, RasterLabels labels) throws IOException {
-        out.write("<VRTDataset rasterXSize=\"" + grid.width() + "\" rasterYSize=\"" + grid.height() + "\">\n");
         String code = epsgCode(grid.crs());
-        out.write("  <SRS>" + Xml.escape(code == null ? wkt(grid.crs()) : code) + "</SRS>\n");
         AffineTransform t = grid.toWorld();
-        out.write("  <GeoTransform>" + t.getTranslateX() + ", " + t.getScaleX() + ", " + t.getShearX() + ", "
-                + t.getTranslateY() + ", " + t.getShearY() + ", " + t.getScaleY() + "</GeoTransform>\n");
-        out.write("  <Metadata>\n");
-        for (Map.Entry<String, String> item : labels.items().entrySet()) {
-            out.write("    <MDI key=\"" + Xml.escape(item.getKey()) + "\">" + Xml.escape(item.getValue()) + "</MDI>\n");
-        }
-        out.write("  </Metadata>\n");
-        for (int band = 1; band <= labels.names().size(); band++) {
-            out.write("  <VRTRasterBand dataType=\"Float32\" band=\"" + band + "\">\n");
-            out.write("    <Description>" + Xml.escape(labels.names().get(band - 1)) + "</Description>\n");
-            out.write("    <UnitType>" + Xml.escape(labels.units().get(band - 1)) + "</UnitType>\n");
-            out.write("    <NoDataValue>nan</NoDataValue>\n");
-            for (int block = 0; block < blocks.count(); block++) {
-                out.write(source(BlockFiles.resultName(blocks, block), band, blocks.bounds(block)));
+        String transform = t.getTranslateX() + ", " + t.getScaleX() + ", " + t.getShearX() + ", " + t.getTranslateY()
+                + ", " + t.getShearY() + ", " + t.getScaleY();
+        XmlWriter.write(out, xml -> {
+            xml.start("VRTDataset", "rasterXSize", grid.width(), "rasterYSize", grid.height());
+            xml.text("SRS", code == null ? wkt(grid.crs()) : code).text("GeoTransform", transform);
+            xml.start("Metadata");
+            labels.items().forEach((key, value) -> xml.text("MDI", value, "key", key));
+            xml.end();
+            for (int band = 1; band <= labels.names().size(); band++) {
+                xml.start("VRTRasterBand", "dataType", "Float32", "band", band);
+                xml.text("Description", labels.names().get(band - 1));
+                xml.text("UnitType", labels.units().get(band - 1));
+                xml.text("NoDataValue", "nan");
+                for (int block = 0; block < blocks.count(); block++) {
+                    writeSource(xml, BlockFiles.resultName(blocks, block), band, blocks.bounds(block));
+                }
+                xml.end();
             }
-            out.write("  </VRTRasterBand>\n");
-        }
-        out.write("</VRTDataset>\n");
+            xml.end();
+        });
     }
 
-    private static String source(String file, int band, Rectangle at) {
-        String size = " xSize=\"" + at.width + "\" ySize=\"" + at.height + "\"/>";
-        return "    <SimpleSource><SourceFilename relativeToVRT=\"1\">" + file + "</SourceFilename><SourceBand>" + band
-                + "</SourceBand><SourceProperties RasterXSize=\"" + at.width + "\" RasterYSize=\"" + at.height
-                + "\" DataType=\"Float32\" BlockXSize=\"256\" BlockYSize=\"256\"/><SrcRect xOff=\"0\" yOff=\"0\"" + size
-                + "<DstRect xOff=\"" + at.x + "\" yOff=\"" + at.y + "\"" + size + "</SimpleSource>\n";
+    private static void writeSource(XmlWriter xml, String file, int band, Rectangle at) {
+        xml.start("SimpleSource");
+        xml.text("SourceFilename", file, "relativeToVRT", 1).text("SourceBand", band);
+        xml.empty("SourceProperties", "RasterXSize", at.width, "RasterYSize", at.height, "DataType", "Float32", "BlockXSize", 256, "BlockYSize", 256);
+        xml.empty("SrcRect", "xOff", 0, "yOff", 0, "xSize", at.width, "ySize", at.height);
+        xml.empty("DstRect", "xOff", at.x, "yOff", at.y, "xSize", at.width, "ySize", at.height);
+        xml.end();
     }
 
     /** Such as EPSG:4326; null where the CRS has no code. */

@@ -1,5 +1,6 @@
 package org.geotrend.cli.internal.demo;
 
+import org.geotrend.internal.text.Styling;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,10 +49,6 @@ final class MapPicture {
     }
 
     private static int mix(int from, int to, double share) {
-        int argb = 0xFF << 24;
-        for (int shift = 0; shift < 24; shift += 8) {
-            argb |= (int) Math.round((from >> shift & 0xFF) * (1 - share) + (to >> shift & 0xFF) * share) << shift;
-        }
-        return argb;
+        return 0xFF << 24 | Styling.over(to, share, from);
     }
 }

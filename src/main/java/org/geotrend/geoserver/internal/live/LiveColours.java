@@ -1,5 +1,6 @@
 package org.geotrend.geoserver.internal.live;
 
+import org.geotrend.internal.text.Styling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -97,12 +98,7 @@ final class LiveColours {
     }
 
     private static int under(Entry veil, int color) {
-        int mixed = 0;
-        for (int bit = 0; bit < 24; bit += 8) {
-            double top = (veil.color() >> bit) & 0xff;
-            mixed |= (int) Math.round(veil.opacity() * top + (1 - veil.opacity()) * ((color >> bit) & 0xff)) << bit;
-        }
-        return mixed;
+        return Styling.over(veil.color(), veil.opacity(), color);
     }
 
     private static ColorMap colorMap(Blend blend, List<Entry> entries) {
@@ -118,8 +114,7 @@ final class LiveColours {
             entry.setColor(FILTERS.literal(given.hex()));
             entry.setQuantity(FILTERS.literal(given.value()));
             entry.setOpacity(FILTERS.literal(given.opacity()));
-            // GeoServer evaluates ${...} in a label; a unit from a file must stay text.
-            entry.setLabel(given.label().replace("${", "$ {"));
+            entry.setLabel(Styling.plainLabel(given.label()));
             map.addColorMapEntry(entry);
         }
         return map;

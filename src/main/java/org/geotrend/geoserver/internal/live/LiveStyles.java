@@ -1,5 +1,6 @@
 package org.geotrend.geoserver.internal.live;
 
+import org.geotrend.internal.text.XmlWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
@@ -14,31 +15,6 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 /** Adds the ready live styles to the catalog at start, as global styles. One that exists is left as it is. */
 final class LiveStyles implements SmartInitializingSingleton {
     private static final Logger LOG = Logging.getLogger(LiveStyles.class);
-    private static final String SLD = """
-            <?xml version="1.0" encoding="UTF-8"?>
-            <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
-              <NamedLayer>
-                <Name>@name</Name>
-                <UserStyle>
-                  <Title>@title</Title>
-                  <FeatureTypeStyle>
-                    <Transformation>
-                      <!-- One Literal for each setting, such as months=6-8 or stretch=0.01. ENV overrides them. -->
-                      <ogc:Function name="trendLive">
-                        <ogc:Literal>show=@show</ogc:Literal>
-                      </ogc:Function>
-                    </Transformation>
-                    <Rule>
-                      <!-- Without a ColorMap, GeoTrend chooses the colours and the legend. -->
-                      <RasterSymbolizer>
-                        <Opacity>1</Opacity>
-                      </RasterSymbolizer>
-                    </Rule>
-                  </FeatureTypeStyle>
-                </UserStyle>
-              </NamedLayer>
-            </StyledLayerDescriptor>
-            """;
 
     private final Catalog catalog;
 
@@ -63,8 +39,7 @@ final class LiveStyles implements SmartInitializingSingleton {
                 style.setName(name);
                 style.setFilename(name + ".sld");
                 if (!hasFile(style)) {
-                    String sld =
-                            SLD.replace("@name", name).replace("@title", title).replace("@show", show);
+                    String sld = sld(name, show, title);
                     catalog.getResourcePool()
                             .writeStyle(style, new ByteArrayInputStream(sld.getBytes(StandardCharsets.UTF_8)));
                 }
@@ -73,6 +48,22 @@ final class LiveStyles implements SmartInitializingSingleton {
         } catch (IOException | RuntimeException e) {
             LOG.log(Level.WARNING, "GeoTrend could not add the style " + name, e);
         }
+    }
+
+    /** The comments are for an administrator who copies the style to make another. */
+    private static String sld(String name, String show, String title) {
+        return XmlWriter.DECLARATION + XmlWriter.toText(xml -> {
+            xml.start("StyledLayerDescriptor", "version", "1.0.0", "xmlns", "http://www.opengis.net/sld", "xmlns:ogc", "http://www.opengis.net/ogc");
+            xml.start("NamedLayer").text("Name", name);
+            xml.start("UserStyle").text("Title", title);
+            xml.start("FeatureTypeStyle").start("Transformation");
+            xml.comment("One Literal for each setting, such as months=6-8 or stretch=0.01. ENV overrides them.");
+            xml.start("ogc:Function", "name", LiveFunction.NAME);
+            xml.text("ogc:Literal", "show=" + show).end().end();
+            xml.start("Rule").comment("Without a ColorMap, GeoTrend chooses the colours and the legend.");
+            xml.start("RasterSymbolizer").text("Opacity", 1).end().end();
+            xml.end().end().end().end();
+        });
     }
 
     private boolean hasFile(StyleInfo style) {
