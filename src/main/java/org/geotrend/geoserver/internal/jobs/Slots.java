@@ -1,5 +1,6 @@
 package org.geotrend.geoserver.internal.jobs;
 
+import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -7,19 +8,20 @@ import org.geotrend.geoserver.internal.request.Refusal;
 import org.geotrend.operator.Resources;
 
 /**
- * Lets a limited number of jobs run at once, first come, first served, and deals out their memory.
+ * Lets a limited number of jobs run at once, first come, first served, and deals out their memory. Live tiles take
+ * turns in the same way, in an instance of their own.
  *
- * <p>Half the memory is kept in equal parts for the slots. A job takes its part, and half of what is free of the rest: so
- * a job that runs alone gets large blocks, and no job ever waits for memory.
+ * <p>Half of the jobs' memory is kept in equal parts for the slots. A job takes its part, and half of what is free of
+ * the rest. So a job that runs alone gets large blocks, and no job ever waits for memory.
  */
-final class Slots {
+public final class Slots {
     private static final int POLL_MILLIS = 100;
 
     private final List<Slot> waiting = new ArrayList<>();
     private final List<Slot> running = new ArrayList<>();
 
     /** One job's place. */
-    final class Slot implements AutoCloseable {
+    public final class Slot implements AutoCloseable {
         private final boolean anonymous;
         private long part;
         private long extra;
@@ -29,7 +31,7 @@ final class Slots {
         }
 
         /** The job's share of the heap, in bytes. */
-        long memory() {
+        public long memory() {
             return part + extra;
         }
 
@@ -40,21 +42,45 @@ final class Slots {
     }
 
     /**
-     * Waits for a slot.
+     * Waits for a job's slot.
      *
      * @throws Refusal where too many jobs wait already
      * @throws CancellationException where the monitor cancels the wait
      */
     Slot take(Limits limits, boolean anonymous, Resources.Monitor monitor) {
         Slot slot = new Slot(anonymous);
+        return take(slot, () -> join(slot, limits), () -> start(slot, limits), () -> {
+            if (monitor.cancelled()) {
+                throw new CancellationException("The job was cancelled");
+            }
+            monitor.progress(0);
+        });
+    }
+
+    /**
+     * Waits for one of a number of equal slots, in a line of any length.
+     *
+     * @param memory the heap that the slot gives, in bytes
+     * @param whileWaiting is called several times a second, and throws to give up
+     * @throws CancellationException where the thread is interrupted
+     */
+    public Slot takeOneOf(int count, long memory, Runnable whileWaiting) {
+        Slot slot = new Slot(false);
+        slot.part = memory;
+        BooleanSupplier start = () -> running.size() < count && slot.equals(waiting.get(0)) && run(slot);
+        return take(slot, () -> waiting.add(slot) && start.getAsBoolean(), start, whileWaiting);
+    }
+
+    /** Joining and starting run under the lock, and tell whether the slot now runs. */
+    private Slot take(Slot slot, BooleanSupplier join, BooleanSupplier start, Runnable whileWaiting) {
         try {
-            boolean started = join(slot, limits);
+            boolean started;
+            synchronized (this) {
+                started = join.getAsBoolean();
+            }
             while (!started) {
-                if (monitor.cancelled()) {
-                    throw new CancellationException("The job was cancelled");
-                }
-                monitor.progress(0);
-                started = await(slot, limits);
+                whileWaiting.run();
+                started = await(start);
             }
             return slot;
         } catch (RuntimeException | Error e) {
@@ -63,7 +89,7 @@ final class Slots {
         }
     }
 
-    private synchronized boolean join(Slot slot, Limits limits) {
+    private boolean join(Slot slot, Limits limits) {
         if (limits.get(Limit.JOBS, slot.anonymous) == 0) {
             throw Refusal.unavailable("No job can run: " + limits.describe(Limit.JOBS, slot.anonymous) + ".");
         }
@@ -80,8 +106,8 @@ final class Slots {
     }
 
     @SuppressWarnings("WaitNotInLoop") // The loop is in take, which asks the monitor without holding the lock.
-    private synchronized boolean await(Slot slot, Limits limits) {
-        if (start(slot, limits)) {
+    private synchronized boolean await(BooleanSupplier start) {
+        if (start.getAsBoolean()) {
             return true;
         }
         try {
@@ -90,7 +116,7 @@ final class Slots {
             Thread.currentThread().interrupt();
             throw new CancellationException("The job was interrupted");
         }
-        return start(slot, limits);
+        return start.getAsBoolean();
     }
 
     /** Anonymous jobs that are at their own limit do not hold up those behind them. */
@@ -116,6 +142,10 @@ final class Slots {
                                                 .mapToLong(other -> other.extra)
                                                 .sum())
                         / 2;
+        return run(slot);
+    }
+
+    private boolean run(Slot slot) {
         waiting.remove(slot);
         running.add(slot);
         notifyAll();

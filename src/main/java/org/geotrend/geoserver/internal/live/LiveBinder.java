@@ -28,8 +28,9 @@ import org.geotrend.operator.TrendPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a request's own copy of a live style: checked, bound to the layer as the caller may read it, and coloured like a
- * published result wherever the style has no colour map.
+ * Prepares a live style for one WMS request. The stored style is shared by all requests, so this makes a copy, checks
+ * its settings, and binds it to the layer as far as the caller may read that. Where the style has no colour map, the
+ * copy gets the colours of a published result.
  */
 final class LiveBinder {
 
@@ -38,7 +39,7 @@ final class LiveBinder {
     private final LiveTiles tiles;
     private final LiveStretches stretches;
 
-    /** What a copy is for. */
+    /** The kind of request for which a copy is made. */
     enum Use {
         MAP,
         INFO,
@@ -56,7 +57,7 @@ final class LiveBinder {
                 && style.featureTypeStyles().stream().anyMatch(part -> LiveFunction.is(part.getTransformation()));
     }
 
-    /** A refusal as WMS reports it; null for any other failure. */
+    /** Turns a refusal into the exception that WMS reports. It returns null for any other failure. */
     static @Nullable ServiceException report(Throwable failure) {
         if (failure instanceof BadInputException bad) {
             return new ServiceException(String.valueOf(bad.getMessage()), "InvalidParameterValue", bad.input());
@@ -95,7 +96,7 @@ final class LiveBinder {
                 ownColours ? new LiveSettings(asked.analysis(), asked.band(), false, asked.stretch()) : asked;
         tiles.jobs().check(settings.analysis());
         LayerStacks.Choice choice = request.choice(layer);
-        // The stack of a layer holds nothing open between its scans.
+        // The stack need not be closed, as that of a layer holds nothing open between its scans.
         TrendPlan plan = TrendPlan.of(LayerStacks.open(layer, settings.analysis(), choice), settings.analysis());
         tiles.jobs().check(plan, 0);
         LiveLayer live = new LiveLayer(plan, settings, tiles, deadline);
@@ -128,7 +129,10 @@ final class LiveBinder {
         part.setTransformation(use == Use.MAP ? transformation(live) : null);
     }
 
-    /** A sample of what one caller may read must not colour the map of another. */
+    /**
+     * The key under which the sample for the colours is kept. It includes the caller's rights, since a sample of what
+     * one caller may read must not colour the map of another.
+     */
     private static Object sampleKey(CoverageInfo layer, TrendPlan plan, Band band, LayerStacks.Choice choice) {
         return Arrays.asList(
                 layer.prefixedName(),

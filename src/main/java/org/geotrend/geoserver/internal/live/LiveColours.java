@@ -19,8 +19,11 @@ import org.geotrend.output.MapStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The colours of a live map, which are those of a published one. A slope that is not significant is moved onto a second,
- * muted ramp beyond the first: one band and one colour map stay on GeoServer's fast path for rasters.
+ * The colours of a live map, which are the same as those of a published one.
+ *
+ * <p>A published style mutes the slopes that are not significant by drawing several bands over each other. A live map
+ * has one band and one colour map, which GeoServer draws faster. So its colour map has a second, muted ramp above the
+ * values of the first, and a slope that is not significant is shifted onto that ramp.
  */
 final class LiveColours {
     private static final StyleFactory STYLES = CommonFactoryFinder.getStyleFactory();
@@ -31,7 +34,10 @@ final class LiveColours {
     private final double low;
     private final double high;
 
-    /** Asks for the sample, which gives the band's quantiles, only where it needs one. */
+    /**
+     * Chooses the colours. The sample gives the band's quantiles, and is asked for only if the range of the colours
+     * depends on the data.
+     */
     LiveColours(TrendPlan plan, LiveSettings settings, Supplier<DoubleUnaryOperator> sample) {
         double[] ends = settings.stretch();
         DoubleUnaryOperator quantile = !settings.isStretched()
@@ -81,13 +87,13 @@ final class LiveColours {
         return colorMap(style.blend(), entries);
     }
 
-    /** The colours and then the veil, for a client that draws its own legend. */
+    /** The colours and the veil as two separate colour maps, for a client that draws its own legend. */
     List<ColorMap> apart() {
         ColorMap plain = colorMap(style.blend(), style.entries());
         return veil == null ? List.of(plain) : List.of(plain, colorMap(Blend.VALUES, List.of(veil)));
     }
 
-    /** GeoServer draws the legend of one colour map alone. */
+    /** The colours and the veil in one colour map, since GeoServer draws the legend of only one. */
     ColorMap ofLegend() {
         if (veil == null) {
             return ofMap();

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class LiveFunction extends FunctionImpl implements CoverageReadingTransformation {
     static final String NAME = "trendLive";
 
-    /** The one argument of a bound transformation. No request can spell it. */
+    /**
+     * The only argument of a transformation that has been bound to a layer. It is a Java object, so no request can
+     * supply one.
+     */
     interface Binding {
         @Nullable
         GridCoverage2D coverage(ReaderAndParams read);

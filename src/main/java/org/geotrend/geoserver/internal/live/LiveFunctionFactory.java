@@ -13,7 +13,10 @@ import org.geotools.util.factory.FactoryIteratorProvider;
 import org.geotools.util.factory.GeoTools;
 import org.jspecify.annotations.Nullable;
 
-/** Makes {@code trendLive} known to styles. A bean does so, as a service file would load it past the start-up guard. */
+/**
+ * Makes the function {@code trendLive} known to styles. It is registered by a bean, because a service file would make
+ * GeoServer load it even where the start-up guard has switched the plugin off.
+ */
 final class LiveFunctionFactory implements FunctionFactory, FactoryIteratorProvider, AutoCloseable {
 
     void register() {

@@ -18,11 +18,14 @@ import org.geotrend.stack.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pixels of a map, and the source pixel under the centre of each. Every centre is transformed, so nothing is
+ * Finds the source pixel under the centre of each pixel of a map. Every centre is transformed on its own, so nothing is
  * resampled twice, and neighbouring tiles agree.
  */
 final class LiveGrid {
-    /** In degrees. A projection sends places far outside its zone anywhere, even onto the grid, but not back. */
+    /**
+     * How far, in degrees, a place may move when it is projected and brought back. A projection can send a place far
+     * outside its zone anywhere, even onto the grid. Such a place is known by not coming back.
+     */
     private static final double ROUND_TRIP = 0.01;
 
     private final Grid map;

@@ -37,7 +37,9 @@ final class LiveLayer implements LiveFunction.Binding {
         this.deadline = deadline;
     }
 
-    /** Names the map. Its extent is read only when drawing, as a tiled request widens it at the last moment. */
+    /**
+     * Sets the map to draw on. Its extent is read only when drawing, as a tiled request widens it at the last moment.
+     */
     void drawOn(WMSMapContent map) {
         content = map;
     }
@@ -64,7 +66,7 @@ final class LiveLayer implements LiveFunction.Binding {
         return LiveCoverage.of(grid, List.of(settings.band()), new float[][] {bands[0]});
     }
 
-    /** WMS's parameter clip, which is in the map's CRS. */
+    /** Applies the WMS parameter {@code clip}, whose geometry is in the map's CRS. */
     private static void blankOutside(Geometry clip, boolean northFirst, Grid grid, float[] values) {
         IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(clip);
         for (int i = 0; i < values.length; i++) {
@@ -78,7 +80,10 @@ final class LiveLayer implements LiveFunction.Binding {
         }
     }
 
-    /** The few source pixels that GetFeatureInfo asks the reader for; null where they are off the grid. */
+    /**
+     * Computes the few source pixels that GetFeatureInfo asks the reader for. It returns null if the request names no
+     * pixels.
+     */
     @Nullable
     GridCoverage2D around(ReaderAndParams read) {
         for (GeneralParameterValue parameter : read.getReadParameters()) {

@@ -11,7 +11,7 @@ import org.geoserver.wms.WMSMapContent;
 import org.geotools.api.style.FeatureTypeStyle;
 import org.geotools.api.style.Style;
 
-/** Binds the live styles of each GetMap. */
+/** Has the {@link LiveBinder} prepare the live styles of each GetMap. */
 final class LiveMaps extends GetMapCallbackAdapter {
     private final LiveBinder binder;
 
@@ -46,7 +46,8 @@ final class LiveMaps extends GetMapCallbackAdapter {
         }
         request.setStyles(styles);
         if (!othersUseTime) {
-            // The period is taken care of. WMS would hold it to its limit on the times that are drawn over each other.
+            // The live layers have taken the period from TIME. Left in the request, it would count against WMS's limit
+            // on the number of times that are drawn over each other.
             request.setTime(new ArrayList<>());
         }
     }
@@ -62,7 +63,9 @@ final class LiveMaps extends GetMapCallbackAdapter {
         }
     }
 
-    /** The renderer wraps a refusal in failures of its own, which hide the input at fault. */
+    /**
+     * Reports a refusal as itself. The renderer wraps it in failures of its own, which would hide the input at fault.
+     */
     @Override
     public void failed(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

@@ -6,7 +6,7 @@ import org.geoserver.platform.Operation;
 import org.geoserver.wms.GetFeatureInfoRequest;
 import org.geoserver.wms.GetLegendGraphicRequest;
 
-/** Binds the live styles of each GetFeatureInfo and GetLegendGraphic. */
+/** Has the {@link LiveBinder} prepare the live styles of each GetFeatureInfo and GetLegendGraphic. */
 final class LiveQueries extends AbstractDispatcherCallback {
     private final LiveBinder binder;
 

@@ -86,7 +86,8 @@ record LiveRequest(
         String names = raw.get("LAYERS") + "," + raw.get("LAYER");
         boolean named = Arrays.stream(names.split(",", -1))
                 .anyMatch(name -> name.equals(layer.prefixedName()) || name.equals(layer.getName()));
-        // Where a group may have brought the layer in, the group's limits are known to the secured reader alone.
+        // If the layer may have come into the request through a layer group, that group's access limits apply too. Only
+        // the secured reader knows them, so the files must then be read through it.
         boolean alone = named && names.split(",", -1).length == 2;
         return new LayerStacks.Choice(filter, dimensions, layer instanceof SecuredCoverageInfo && !alone);
     }

@@ -17,8 +17,9 @@ import org.geotrend.operator.TrendPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The spread of a band's values, from a fixed sample of the layer. It depends on no map's extent, so all tiles and the
- * legend agree; it is kept for a while only to save work.
+ * Finds the range of a band's values, over which its colours are stretched, from a fixed sample of the layer. The
+ * sample does not depend on a map's extent, so all tiles and the legend agree. It is kept for a while, only to save
+ * work.
  */
 final class LiveStretches {
     private static final int KEPT = 256;
@@ -70,7 +71,9 @@ final class LiveStretches {
         return kept.computeIfAbsent(key, unused -> new Sample());
     }
 
-    /** Goes on to further patches while too few pixels have a result, as at sea. */
+    /**
+     * Takes the sample, sorted. It goes on to further patches while too few pixels have a result, as happens at sea.
+     */
     private double[] take(TrendPlan plan, Band band, Deadline deadline) {
         boolean small = plan.pixels() <= SMALL;
         double[] values = {};
@@ -88,7 +91,10 @@ final class LiveStretches {
         return values;
     }
 
-    /** Tiles or strips spread over the layer by the R2 sequence, whose next points always fall in the gaps. */
+    /**
+     * Chunks of the source, spread over the layer by the R2 low-discrepancy sequence. Its later points fall in the gaps
+     * between the earlier ones, so each round looks at new places.
+     */
     private static List<Rectangle> patches(TrendPlan plan, int round) {
         Rectangle window = plan.window();
         Dimension chunk = plan.stack().chunk();

@@ -18,7 +18,7 @@ final class LiveStyles implements SmartInitializingSingleton {
 
     private final Catalog catalog;
 
-    /** Takes the raw catalog. */
+    /** Takes the catalog without its security wrapper, as no user is logged in at start-up. */
     LiveStyles(Catalog catalog) {
         this.catalog = catalog;
     }

@@ -1,5 +1,7 @@
 package org.geotrend.geoserver.internal.live;
 
+import java.util.concurrent.CancellationException;
+import org.geotrend.geoserver.internal.jobs.Slots;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -22,26 +24,24 @@ import org.geotrend.stack.Grid;
 
 /**
  * Computes live pixels on the request's own thread, within the caller's limits. Tiles never wait for a job, which may
- * run for hours. They take turns among themselves: as many at once as jobs have threads, in a quarter of their memory.
+ * run for hours. They take turns among themselves instead: as many run at once as the jobs have threads, and together
+ * they use a quarter as much memory as the jobs may.
  */
 final class LiveTiles {
     private static final Logger LOG = Logging.getLogger(LiveTiles.class);
     private static final long LEAST_MEMORY = 8L << 20;
     private static final long MOST_MEMORY = 128L << 20;
 
-    /** A larger map is computed a band of rows at a time. */
+    /** A map with more pixels than this is computed some rows at a time. */
     private static final int MAP_PIXELS = 1 << 18;
 
     private final Jobs jobs;
     private final DataFolder folder;
-    private Turns turns = new Turns(0, 0, new Semaphore(0));
-
-    /** How many tiles are computed at once, and the heap for each. */
-    private record Turns(int count, long memory, Semaphore free) {}
+    private final Slots slots = new Slots();
 
     /** The end of the time that WMS allows a request. */
     record Deadline(long millis, long start) {
-        /** Takes 0 for no end. */
+        /** The deadline this many milliseconds from now; 0 stands for none. */
         static Deadline in(long millis) {
             return new Deadline(millis, System.nanoTime());
         }
@@ -71,7 +71,7 @@ final class LiveTiles {
         return jobs;
     }
 
-    private synchronized Turns turns() {
+    private Slots.Slot takeSlot(Deadline deadline) {
         Limits limits = jobs.limits();
         if (limits.get(Limit.JOBS, Caller.isAnonymous()) == 0) {
             throw Refusal.unavailable(
@@ -79,11 +79,11 @@ final class LiveTiles {
         }
         long memory = limits.get(Limit.MEMORY, false) / 4;
         int count = (int) Math.max(1, Math.min(limits.get(Limit.THREADS, false), memory / LEAST_MEMORY));
-        long each = Math.min(MOST_MEMORY, memory / count);
-        if (count != turns.count || each != turns.memory) {
-            turns = new Turns(count, each, new Semaphore(count, true));
+        try {
+            return slots.takeOneOf(count, Math.min(MOST_MEMORY, memory / count), deadline::check);
+        } catch (CancellationException e) {
+            throw deadline.passed();
         }
-        return turns;
     }
 
     /** The bands of a map, as bands[band][pixel] row by row. */
@@ -124,19 +124,8 @@ final class LiveTiles {
     }
 
     private float[][] inTurn(Deadline deadline, LongFunction<float[][]> work) {
-        Turns current = turns();
-        try {
-            if (!current.free.tryAcquire(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
-                throw deadline.passed();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw deadline.passed();
-        }
-        try {
-            return work.apply(current.memory);
-        } finally {
-            current.free.release();
+        try (Slots.Slot slot = takeSlot(deadline)) {
+            return work.apply(slot.memory());
         }
     }
 

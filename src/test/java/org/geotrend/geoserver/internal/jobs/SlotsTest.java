@@ -32,6 +32,28 @@ class SlotsTest {
     }
 
     @Test
+    void equalSlotsGoInOrderAndOneWhoGivesUpLeavesTheLine() throws Exception {
+        Slots.Slot first = slots.takeOneOf(1, 100, () -> {});
+        assertThatThrownBy(() -> slots.takeOneOf(1, 100, () -> {
+                    throw new IllegalStateException("too late");
+                }))
+                .hasMessage("too late");
+        List<CompletableFuture<Slots.Slot>> line = new ArrayList<>();
+        for (int i = 0; i < 2; i++) {
+            CountDownLatch waits = new CountDownLatch(1);
+            line.add(CompletableFuture.supplyAsync(
+                    () -> slots.takeOneOf(1, 200, waits::countDown), task -> new Thread(task).start()));
+            waits.await();
+        }
+        first.close();
+        Slots.Slot second = line.get(0).get();
+        assertThat(second.memory()).isEqualTo(200);
+        assertThat(line.get(1)).isNotDone();
+        second.close();
+        line.get(1).get().close();
+    }
+
+    @Test
     void jobsStartInTheirOrderAndTheLineIsBounded() throws Exception {
         Limits limits = limits("maxJobs=1\nmaxWaitingJobs=2");
         Slots.Slot first = slots.take(limits, false, Resources.Monitor.NONE);
