@@ -150,8 +150,8 @@ public final class TrendDescriptor extends OperationDescriptorImpl {
     public static RenderedOp create(Stack stack, Analysis analysis, @Nullable RenderingHints hints) {
         register();
         ParameterBlockJAI arguments = new ParameterBlockJAI(NAME);
-arguments.setParameter("analysis", analysis).setParameter("stack", stack);
-return JAI.create(NAME, arguments, hints);
+        arguments.setParameter("analysis", analysis).setParameter("stack", stack);
+        return JAI.create(NAME, arguments, hints);
     }
 
     @Override

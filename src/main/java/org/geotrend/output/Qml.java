@@ -1,9 +1,9 @@
 package org.geotrend.output;
 
-import org.geotrend.internal.text.XmlWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.geotrend.internal.text.XmlWriter;
 
 /** Writes a band's style as the .qml that QGIS applies to the raster of the same name. */
 public final class Qml {
@@ -18,19 +18,52 @@ public final class Qml {
                 };
         double min = style.entries().get(0).value();
         double max = style.entries().get(style.entries().size() - 1).value();
-        return "<!DOCTYPE qgis>\n" + XmlWriter.toText(xml -> {
-            xml.start("qgis", "version", "3.22", "styleCategories", "Symbology").start("pipe");
-            xml.start("rasterrenderer", "type", "singlebandpseudocolor", "opacity", 1, "alphaBand", -1, "band", style.channel(), "classificationMin", min, "classificationMax", max);
-            xml.start("rastershader");
-            xml.start("colorrampshader", "colorRampType", type, "clip", 0, "minimumValue", min, "maximumValue", max);
-            writeRamp(xml, style.entries());
-            for (BandStyle.Entry entry : style.entries()) {
-                long alpha = Math.round(255 * entry.opacity());
-                xml.empty("item", "value", entry.value(), "color", entry.hex(), "alpha", alpha, "label", entry.label());
-            }
-            xml.empty("rampLegendSettings", "useContinuousLegend", 0);
-            xml.end().end().end().end().end();
-        });
+        return "<!DOCTYPE qgis>\n"
+                + XmlWriter.toText(xml -> {
+                    xml.start("qgis", "version", "3.22", "styleCategories", "Symbology")
+                            .start("pipe");
+                    xml.start(
+                            "rasterrenderer",
+                            "type",
+                            "singlebandpseudocolor",
+                            "opacity",
+                            1,
+                            "alphaBand",
+                            -1,
+                            "band",
+                            style.channel(),
+                            "classificationMin",
+                            min,
+                            "classificationMax",
+                            max);
+                    xml.start("rastershader");
+                    xml.start(
+                            "colorrampshader",
+                            "colorRampType",
+                            type,
+                            "clip",
+                            0,
+                            "minimumValue",
+                            min,
+                            "maximumValue",
+                            max);
+                    writeRamp(xml, style.entries());
+                    for (BandStyle.Entry entry : style.entries()) {
+                        long alpha = Math.round(255 * entry.opacity());
+                        xml.empty(
+                                "item",
+                                "value",
+                                entry.value(),
+                                "color",
+                                entry.hex(),
+                                "alpha",
+                                alpha,
+                                "label",
+                                entry.label());
+                    }
+                    xml.empty("rampLegendSettings", "useContinuousLegend", 0);
+                    xml.end().end().end().end().end();
+                });
     }
 
     /** The ramp from which QGIS takes the colours anew when the user changes the stretch. */

@@ -1,10 +1,10 @@
 package org.geotrend.output;
 
-import org.geotrend.internal.text.XmlWriter;
-import org.geotrend.internal.text.Styling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.geotrend.internal.text.Styling;
+import org.geotrend.internal.text.XmlWriter;
 import org.geotrend.output.BandStyle.Blend;
 import org.geotrend.output.BandStyle.Entry;
 
@@ -19,18 +19,19 @@ public final class Sld {
     private Sld() {}
 
     public static String write(String name, MapStyle style) {
-        return XmlWriter.DECLARATION + XmlWriter.toText(xml -> {
-            xml.start("StyledLayerDescriptor", "version", "1.0.0", "xmlns", "http://www.opengis.net/sld");
-            xml.start("NamedLayer").text("Name", name);
-            xml.start("UserStyle").text("Title", Styling.plainLabel(style.title()));
-            BandStyle shown = style.layers().get(0);
-            if (style.layers().size() == 1) {
-                writePlain(xml, shown);
-            } else {
-                writeVeiled(xml, shown, style.layers().get(1));
-            }
-            xml.end().end().end();
-        });
+        return XmlWriter.DECLARATION
+                + XmlWriter.toText(xml -> {
+                    xml.start("StyledLayerDescriptor", "version", "1.0.0", "xmlns", "http://www.opengis.net/sld");
+                    xml.start("NamedLayer").text("Name", name);
+                    xml.start("UserStyle").text("Title", Styling.plainLabel(style.title()));
+                    BandStyle shown = style.layers().get(0);
+                    if (style.layers().size() == 1) {
+                        writePlain(xml, shown);
+                    } else {
+                        writeVeiled(xml, shown, style.layers().get(1));
+                    }
+                    xml.end().end().end();
+                });
     }
 
     /**
@@ -60,7 +61,8 @@ public final class Sld {
         List<Entry> kept = List.of(new Entry(-1, 0, 1, ""), new Entry(1, 0, 1, ""));
         writePart(xml, significant.channel(), Blend.VALUES, kept, mapOnly("composite", "destination-in"));
         List<Entry> muted = slope.entries().stream()
-                .map(entry -> new Entry(entry.value(), Styling.over(veil.color(), veil.opacity(), entry.color()), 1, ""))
+                .map(entry ->
+                        new Entry(entry.value(), Styling.over(veil.color(), veil.opacity(), entry.color()), 1, ""))
                 .toList();
         writePart(xml, slope.channel(), slope.blend(), muted, mapOnly("composite", "destination-over"));
     }
@@ -76,8 +78,8 @@ public final class Sld {
         xml.text("SourceChannelName", channel).end().end();
         xml.start("ColorMap", "type", blend.name().toLowerCase(Locale.ROOT));
         for (Entry entry : entries) {
-            List<Object> attributes =
-                    new ArrayList<>(List.of("color", entry.hex(), "quantity", entry.value(), "opacity", entry.opacity()));
+            List<Object> attributes = new ArrayList<>(
+                    List.of("color", entry.hex(), "quantity", entry.value(), "opacity", entry.opacity()));
             if (!entry.label().isEmpty()) {
                 attributes.addAll(List.of("label", Styling.plainLabel(entry.label())));
             }

@@ -1,11 +1,11 @@
 package org.geotrend.spark;
 
-import org.geotrend.internal.text.XmlWriter;
 import java.io.IOException;
 import java.util.Set;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotrend.analysis.Json;
+import org.geotrend.internal.text.XmlWriter;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.BandStyle;
 import org.geotrend.output.MapStyle;
@@ -13,7 +13,6 @@ import org.geotrend.output.Qml;
 import org.geotrend.output.Sld;
 import org.geotrend.output.TrendJob;
 import org.geotrend.output.TrendResult;
-import org.geotrend.output.Xml;
 import org.geotrend.stack.Spheres;
 
 /**

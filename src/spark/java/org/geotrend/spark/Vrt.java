@@ -1,15 +1,13 @@
 package org.geotrend.spark;
 
-import org.geotrend.internal.text.XmlWriter;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Map;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.wkt.Formattable;
+import org.geotrend.internal.text.XmlWriter;
 import org.geotrend.output.RasterLabels;
-import org.geotrend.output.Xml;
 import org.geotrend.stack.Crs;
 import org.geotrend.stack.Grid;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +44,18 @@ final class Vrt {
     private static void writeSource(XmlWriter xml, String file, int band, Rectangle at) {
         xml.start("SimpleSource");
         xml.text("SourceFilename", file, "relativeToVRT", 1).text("SourceBand", band);
-        xml.empty("SourceProperties", "RasterXSize", at.width, "RasterYSize", at.height, "DataType", "Float32", "BlockXSize", 256, "BlockYSize", 256);
+        xml.empty(
+                "SourceProperties",
+                "RasterXSize",
+                at.width,
+                "RasterYSize",
+                at.height,
+                "DataType",
+                "Float32",
+                "BlockXSize",
+                256,
+                "BlockYSize",
+                256);
         xml.empty("SrcRect", "xOff", 0, "yOff", 0, "xSize", at.width, "ySize", at.height);
         xml.empty("DstRect", "xOff", at.x, "yOff", at.y, "xSize", at.width, "ySize", at.height);
         xml.end();

@@ -67,7 +67,7 @@ public final class OperationChain {
         ROI roi = new ROIShape(new Polygon(new int[] {-20, 60, -20}, new int[] {0, 0, 50}, 3));
         Raster inside = roi.getAsImage().getData();
         ParameterBlockJAI arguments = new ParameterBlockJAI("Trend");
-arguments
+        arguments
                 .setParameter("analysis", Analysis.of(Map.of("bands", "s,sen_slope,n")))
                 .setParameter(
                         "times",

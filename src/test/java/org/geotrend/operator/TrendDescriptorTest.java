@@ -210,11 +210,11 @@ class TrendDescriptorTest {
     void aRoiAndAnAreaBothMask() {
         MemoryStack stack = new MemoryStack(20, 20, YEARS, (v, t, x, y) -> t);
         ParameterBlockJAI arguments = new ParameterBlockJAI("Trend");
-arguments
-                        .setParameter("stack", stack)
-                        .setParameter("analysis", ask("bands=n", "area=POLYGON((10 50, 10.2 50, 10 49.8, 10 50))"))
-                        .setParameter("roi", new ROIShape(new Rectangle(5, 0, 15, 20)));
-RenderedOp trend = JAI.create("Trend", arguments);
+        arguments
+                .setParameter("stack", stack)
+                .setParameter("analysis", ask("bands=n", "area=POLYGON((10 50, 10.2 50, 10 49.8, 10 50))"))
+                .setParameter("roi", new ROIShape(new Rectangle(5, 0, 15, 20)));
+        RenderedOp trend = JAI.create("Trend", arguments);
         ROI roi = (ROI) trend.getProperty("ROI");
         assertThat(List.of(pixel(trend, 6, 2)[0], pixel(trend, 2, 2)[0], pixel(trend, 15, 15)[0]))
                 .containsExactly(6f, Float.NaN, Float.NaN);
@@ -238,9 +238,9 @@ RenderedOp trend = JAI.create("Trend", arguments);
                 "source 0 and source 1 are for the same time");
         refused(() -> JAI.create("Trend", rising().get(0)), "give the time of each source");
         ParameterBlockJAI both = new ParameterBlockJAI("Trend");
-both.setParameter("stack", MemoryStack.yearly(1, 2, 3, 4));
-both.addSource(rising().get(0));
-refused(() -> JAI.create("Trend", both), "give no sources");
+        both.setParameter("stack", MemoryStack.yearly(1, 2, 3, 4));
+        both.addSource(rising().get(0));
+        refused(() -> JAI.create("Trend", both), "give no sources");
     }
 
     private static void refused(Runnable creation, String reason) {

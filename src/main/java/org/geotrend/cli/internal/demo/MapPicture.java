@@ -1,12 +1,12 @@
 package org.geotrend.cli.internal.demo;
 
-import org.geotrend.internal.text.Styling;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import javax.imageio.ImageIO;
+import org.geotrend.internal.text.Styling;
 import org.geotrend.output.BandStyle;
 import org.geotrend.output.BandStyle.Entry;
 import org.geotrend.output.MapStyle;

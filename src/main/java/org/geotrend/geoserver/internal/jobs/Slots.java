@@ -1,9 +1,9 @@
 package org.geotrend.geoserver.internal.jobs;
 
-import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.geotrend.geoserver.internal.request.Refusal;
 import org.geotrend.operator.Resources;
 

@@ -1,6 +1,5 @@
 package org.geotrend.geoserver.internal.live;
 
-import org.geotrend.internal.text.Styling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -10,6 +9,7 @@ import org.geotools.api.style.ColorMap;
 import org.geotools.api.style.ColorMapEntry;
 import org.geotools.api.style.StyleFactory;
 import org.geotools.factory.CommonFactoryFinder;
+import org.geotrend.internal.text.Styling;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.BandStyle;
 import org.geotrend.output.BandStyle.Blend;

@@ -1,6 +1,5 @@
 package org.geotrend.geoserver.internal.live;
 
-import org.geotrend.internal.text.XmlWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
@@ -10,6 +9,7 @@ import java.util.logging.Logger;
 import org.geoserver.catalog.Catalog;
 import org.geoserver.catalog.StyleInfo;
 import org.geotools.util.logging.Logging;
+import org.geotrend.internal.text.XmlWriter;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /** Adds the ready live styles to the catalog at start, as global styles. One that exists is left as it is. */
@@ -52,18 +52,27 @@ final class LiveStyles implements SmartInitializingSingleton {
 
     /** The comments are for an administrator who copies the style to make another. */
     private static String sld(String name, String show, String title) {
-        return XmlWriter.DECLARATION + XmlWriter.toText(xml -> {
-            xml.start("StyledLayerDescriptor", "version", "1.0.0", "xmlns", "http://www.opengis.net/sld", "xmlns:ogc", "http://www.opengis.net/ogc");
-            xml.start("NamedLayer").text("Name", name);
-            xml.start("UserStyle").text("Title", title);
-            xml.start("FeatureTypeStyle").start("Transformation");
-            xml.comment("One Literal for each setting, such as months=6-8 or stretch=0.01. ENV overrides them.");
-            xml.start("ogc:Function", "name", LiveFunction.NAME);
-            xml.text("ogc:Literal", "show=" + show).end().end();
-            xml.start("Rule").comment("Without a ColorMap, GeoTrend chooses the colours and the legend.");
-            xml.start("RasterSymbolizer").text("Opacity", 1).end().end();
-            xml.end().end().end().end();
-        });
+        return XmlWriter.DECLARATION
+                + XmlWriter.toText(xml -> {
+                    xml.start(
+                            "StyledLayerDescriptor",
+                            "version",
+                            "1.0.0",
+                            "xmlns",
+                            "http://www.opengis.net/sld",
+                            "xmlns:ogc",
+                            "http://www.opengis.net/ogc");
+                    xml.start("NamedLayer").text("Name", name);
+                    xml.start("UserStyle").text("Title", title);
+                    xml.start("FeatureTypeStyle").start("Transformation");
+                    xml.comment(
+                            "One Literal for each setting, such as months=6-8 or stretch=0.01. ENV overrides them.");
+                    xml.start("ogc:Function", "name", LiveFunction.NAME);
+                    xml.text("ogc:Literal", "show=" + show).end().end();
+                    xml.start("Rule").comment("Without a ColorMap, GeoTrend chooses the colours and the legend.");
+                    xml.start("RasterSymbolizer").text("Opacity", 1).end().end();
+                    xml.end().end().end().end();
+                });
     }
 
     private boolean hasFile(StyleInfo style) {

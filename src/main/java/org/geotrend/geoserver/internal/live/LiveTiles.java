@@ -1,10 +1,8 @@
 package org.geotrend.geoserver.internal.live;
 
-import java.util.concurrent.CancellationException;
-import org.geotrend.geoserver.internal.jobs.Slots;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
 import java.util.logging.Level;
@@ -16,6 +14,7 @@ import org.geotrend.geoserver.internal.jobs.DataFolder;
 import org.geotrend.geoserver.internal.jobs.Jobs;
 import org.geotrend.geoserver.internal.jobs.Limit;
 import org.geotrend.geoserver.internal.jobs.Limits;
+import org.geotrend.geoserver.internal.jobs.Slots;
 import org.geotrend.geoserver.internal.request.Caller;
 import org.geotrend.geoserver.internal.request.Refusal;
 import org.geotrend.operator.PickedTrend;
