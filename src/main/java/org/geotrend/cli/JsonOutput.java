@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.geotrend.analysis.Json;
 import org.geotrend.cli.internal.job.LocalJob;
-import org.geotrend.cli.internal.job.OutputFile;
+import org.geotrend.output.internal.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;

@@ -120,7 +120,9 @@ class TrendOpImageTest {
             for (int round = 0; round < 2; round++) {
                 Findings findings = image.examineEachTile(0, 1, (bounds, bands) -> image.getData(bounds));
                 image.getData();
-                assertThat(findings.toNumbers().get(2)).as("series tested for autocorrelation").isEqualTo(400L);
+                assertThat(findings.toNumbers().get(2))
+                        .as("series tested for autocorrelation")
+                        .isEqualTo(400L);
             }
         }
     }

@@ -1,5 +1,5 @@
 /**
- * Runs a job from a terminal: its threads, its progress bar, and output files that appear whole or not at all. It may
- * use {@code operator} and {@code output}, and no other package of {@code cli}.
+ * Runs a job from a terminal, with a progress bar and its warnings. It may use {@code operator} and {@code output}, and
+ * no other package of {@code cli}.
  */
 package org.geotrend.cli.internal.job;

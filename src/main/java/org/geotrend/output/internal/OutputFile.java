@@ -1,4 +1,4 @@
-package org.geotrend.cli.internal.job;
+package org.geotrend.output.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
