@@ -86,6 +86,22 @@ class ProcessesTest(ServerTest):
         assert_allclose(slopes[5:], sen(cube)[5:], rtol=1e-5)
         wait_for(lambda: not any((self.server.data_dir / "geotrend/work").iterdir()), "the draft to go", 20)
 
+    def test_verdict_words_any_statistics_as_point_does(self):
+        x, y = self.wps.compute(layer=self.layer, bands="n").centre(37, 22)
+        for test in self.wps.execute("trend:Layers", workspace=self.workspace).ok().json()["tests"]:
+            if not test["seasonal"]:
+                report = self.wps.point(layer=self.layer, x=x, y=y, test=test["key"], alpha=0.1)
+                self.assertTrue(report["verdict"]["sentences"][0].startswith(test["line"]["title"]))
+                self.assertEqual(report["verdict"],
+                                 self.wps.execute("trend:Verdict", report=json.dumps(report)).ok().json())
+        bare = self.wps.execute("trend:Verdict", report='{"statistics": {"significant": -1, "sen_slope": -2}}')
+        self.assertEqual({"headline": "Significant decrease", "sentences": ["Sen\u2019s line falls by 2 per year."]},
+                         bare.ok().json())
+        for wrong in ("{", "[1]", '{"statistics": 1}', "[" * 50_000):
+            self.assertEqual("report", self.wps.refusal("trend:Verdict", report=wrong).locator)
+        wrong = '{"statistics": {}, "parameters": {"alpha": 5}}'
+        self.assertEqual("alpha", self.wps.refusal("trend:Verdict", report=wrong).locator)
+
     def test_point_gives_the_series_and_critical_values(self):
         x, y = 10.375, 49.895
         mercator = np.radians(x) * 6378137, 6378137 * np.log(np.tan(np.pi / 4 + np.radians(y) / 2))

@@ -313,10 +313,11 @@ class QgisTest(ServerTest):
         np.testing.assert_allclose(shown["interval"], [on(lower, 33), on(lower, 44), on(upper, 44), on(upper, 33)],
                                    rtol=1e-5)
         self.assertTrue((rgb(shown["inks"])[:, 0] < 90).all(), shown["inks"])
-        self.assertRegex(shown["text"], rf"increase at the 10% level.*slope {slope:.3g} per year \(90% interval")
+        self.assertRegex(shown["text"], rf"Significant increase.*rises by {slope:.3g} per year\. The 90% interval"
+                                        r".* significant at the level 0\.1\.")
         self.assertAlmostEqual(self.expected["p"][22, 37], float(shown["rows"]["p"]), places=6)
         self.assertIn(f"\n2003-01-01\t{values[0]:g}", shown["copied"])
-        self.assertIn("No result here", self.qgis.click(*self.expected.centre(32, 5))["text"])
+        self.assertIn("No data here", self.qgis.click(*self.expected.centre(32, 5))["text"])
         self.assertIn("outside", self.qgis.click(11, 49)["text"])
 
     def test_the_map_tool_agrees_with_the_map(self):
@@ -335,7 +336,7 @@ class QgisTest(ServerTest):
                 yield self.qgis.click(*judged.centre(column, row))["text"]
 
         for text in texts_after_adding(2015):
-            self.assertRegex(text, "No significant trend at a false discovery rate of 5%.* 14 observations")
+            self.assertRegex(text, "No significant trend.* 14 values.* at a false discovery rate of 0.05")
             self.assertNotIn("has changed", text)
         for text in texts_after_adding(2000):
             self.assertIn("the source has changed", text)

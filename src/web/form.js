@@ -1,6 +1,6 @@
 /** The form of the live trend. The view is the truth: each control changes one input, and is then set from the view. */
 import { fillList, input, make, offer, part, select } from "./dom.js";
-import { layerChoices, number, period, testName, TESTS } from "./format.js";
+import { layerChoices, number, period, testOf } from "./format.js";
 
 const OWN_CONTROLS = ["band", "times", "time", "months", "aggregate", "test"];
 
@@ -44,11 +44,13 @@ export class LiveForm {
   /** @type {Map<string, HTMLInputElement | HTMLSelectElement>} */
   #more = new Map();
   #declared;
+  #tests;
   /** @type {Inputs} */
   #inputs = {};
 
-  /** @param {Declaration[]} declared @param {(inputs: Inputs) => void} onChange */
-  constructor(declared, onChange) {
+  /** @param {Declaration[]} declared @param {TrendTest[]} tests @param {(inputs: Inputs) => void} onChange */
+  constructor(declared, tests, onChange) {
+    this.#tests = tests;
     this.#declared = new Map(declared.map((declaration) => [declaration.key, declaration]));
     const change = (/** @type {Inputs} */ changes) => {
       const given = Object.entries({ ...this.#inputs, ...changes });
@@ -62,7 +64,7 @@ export class LiveForm {
     select("test").onchange = () => {
       const test = select("test").value;
       // Yearly values have no seasons to compare.
-      change(test.startsWith("seasonal") && this.#inputs.aggregate === "year" ? { test, aggregate: "month" } : { test });
+      change(testOf(tests, test).seasonal && this.#inputs.aggregate === "year" ? { test, aggregate: "month" } : { test });
     };
     for (const end of ["from", "to"]) {
       const [time, month] = [select(`time-${end}`), select(`month-${end}`)];
@@ -103,10 +105,9 @@ export class LiveForm {
       [["none", "Every observation"], ["year", `The ${reducer} of each year`], ["month", `The ${reducer} of each month`]],
       inputs.aggregate ?? "none",
     );
-    const tests = this.#declared.get("test")?.choices ?? [];
-    const test = inputs.test ?? tests[0];
-    offer(select("test"), tests.map((key) => [key, testName(key)]), test);
-    part("test-hint").textContent = TESTS[test]?.[1] ?? "";
+    const test = testOf(this.#tests, inputs.test);
+    offer(select("test"), this.#tests.map(({ key, title }) => [key, title]), test.key);
+    part("test-hint").textContent = test.advice;
 
     for (const [key, control] of this.#more) {
       const value = inputs[key] ?? (control instanceof HTMLSelectElement ? control.options[0].value : "");
@@ -119,8 +120,8 @@ export class LiveForm {
 
   /** Adds what the server says of the analysis, before any pixel is read. @param {Series} plan */
   advise({ tested, warnings }) {
-    const test = this.#inputs.test ?? "";
-    const raw = !this.#inputs.months && this.#inputs.aggregate !== "year" && !test.startsWith("seasonal");
+    const test = testOf(this.#tests, this.#inputs.test);
+    const raw = !this.#inputs.months && this.#inputs.aggregate !== "year" && !test.seasonal;
     const years = tested ? (Date.parse(tested.last) - Date.parse(tested.first)) / 31557600000 : 0;
     const cycle = raw && tested && years > 1 && tested.count > 1.5 * (years + 1)
       ? ["A yearly cycle left in makes this test unreliable. Test one value a year, or choose a seasonal test."]

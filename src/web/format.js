@@ -1,20 +1,13 @@
 /** Numbers and names as the page writes them. */
 
-/** @type {Record<string, [string, string]>} Each test's name, and when to choose it. */
-export const TESTS = {
-  "mann-kendall": ["Mann-Kendall", "The usual choice for one value a year. It takes the values as independent."],
-  "hamed-rao": ["Hamed-Rao", "Mann-Kendall, with a partial correction for autocorrelation."],
-  "yue-wang": ["Yue-Wang", "Mann-Kendall, with an effective sample size for autocorrelation."],
-  prewhitening: ["Pre-whitening", "Removes lag-1 autocorrelation first. Cautious: it also removes some of the trend."],
-  "trend-free-prewhitening": ["Trend-free pre-whitening", "Keeps the trend while pre-whitening. Finds many false trends."],
-  seasonal: ["Seasonal Kendall", "For monthly values: compares each month only with itself."],
-  "seasonal-correlated": ["Seasonal Kendall, correlated", "For monthly values that depend on their neighbours."],
-  ols: ["Least squares", "The t-test of a fitted line. Sensitive to outliers."],
-};
-
-/** @param {string} test */
-export function testName(test) {
-  return TESTS[test]?.[0] ?? test;
+/**
+ * The server's declaration of a test. A key that it does not know stands for itself, and is taken like the default.
+ * @param {TrendTest[]} tests
+ * @param {string | undefined} key absent for the default
+ * @returns {TrendTest}
+ */
+export function testOf(tests, key) {
+  return key ? tests.find((test) => test.key === key) ?? { ...tests[0], key, title: key, advice: "" } : tests[0];
 }
 
 /** @param {number} value @param {number} digits significant ones; whole numbers keep all theirs */

@@ -229,7 +229,7 @@ function listen() {
 try {
   const [all] = await Promise.all([declarations(), session.load()]);
   declared = all.filter(({ key }) => !NOT_LIVE.includes(key));
-  form = new LiveForm(declared, (inputs) => change({ inputs }));
+  form = new LiveForm(declared, session.catalog.tests, (inputs) => change({ inputs }));
   listen();
   followAddress();
 } catch (error) {

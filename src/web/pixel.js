@@ -3,7 +3,6 @@ import { drawChart, senLines } from "./chart.js";
 import { fillList, input, make, messageOf, part, table } from "./dom.js";
 import { number } from "./format.js";
 import { address, OwsError, request } from "./ows.js";
-import { confidence, sentences, verdict } from "./words.js";
 import { execute } from "./wps.js";
 
 /** In degrees. A round position is often on the edge of two pixels, where WMS and WPS might each take another. */
@@ -32,6 +31,17 @@ function agrees(now, then) {
 }
 
 /**
+ * Has the server put statistics into words that did not all come from trend:Point.
+ * @param {Omit<PointReport, "verdict">} report
+ * @param {AbortSignal} signal
+ * @returns {Promise<PointReport>}
+ */
+async function worded(report, signal) {
+  const { statistics, parameters, slopeUnit } = report;
+  return { ...report, verdict: await execute("Verdict", { report: JSON.stringify({ statistics, parameters, slopeUnit }) }, signal) };
+}
+
+/**
  * The words and the map must agree, so a published pixel speaks for itself wherever its source cannot: when that is
  * closed to the viewer or has changed, and on the false discovery rate, which takes the whole map.
  * @param {Scene} scene
@@ -45,7 +55,7 @@ async function reportAt({ point, published }, pixel, signal) {
   const stored = await publishedAt(published, pixel, signal);
   const blank = Object.values(stored).every((value) => value === null);
   const alone = (/** @type {string} */ why) =>
-    ({ observations: [], statistics: stored, warnings: [why], parameters: point, source: { variable: "", unit: "" } });
+    worded({ observations: [], statistics: stored, warnings: [why], parameters: point, source: { variable: "", unit: "" } }, signal);
   try {
     const judged = "significant" in stored;
     /** @type {PointReport} */
@@ -55,7 +65,7 @@ async function reportAt({ point, published }, pixel, signal) {
       return alone("The source no longer gives the published numbers here, so its series is not charted.");
     }
     const parameters = { ...report.parameters, fdr: judged ? point.fdr : "false" };
-    return { ...report, parameters, statistics: { ...report.statistics, ...stored } };
+    return worded({ ...report, parameters, statistics: { ...report.statistics, ...stored } }, signal);
   } catch (error) {
     if (!(error instanceof OwsError) || blank) throw error;
     const closed = /that you may read/.test(error.message);
@@ -80,7 +90,7 @@ function tell(heading, paragraphs, report) {
   const [line] = senLines(report);
   const rows = report.observations.map(({ time, value }, i) => [time, digits(value), digits(line[i])]);
   part("tables").append(table(["Time", "Value", "Sen’s line"], rows));
-  part("interval").textContent = `${confidence(report.parameters)} interval of the slope`;
+  part("interval").textContent = `${number(100 * (1 - Number(report.parameters.alpha)), 6)}% interval of the slope`;
   drawChart(report);
 }
 
@@ -96,8 +106,7 @@ export async function showPixel(scene, pixel) {
   if (!part("verdict").textContent) tell("Reading the series…", [], null);
   try {
     const report = await reportAt(scene, [pixel[0] + NUDGE, pixel[1] - NUDGE], signal);
-    const { statistics, parameters, source } = report;
-    tell(verdict(statistics, parameters), sentences(statistics, parameters, source.unit), report);
+    tell(report.verdict.headline, report.verdict.sentences, report);
   } catch (error) {
     if (signal.aborted) return;
     const outside = error instanceof OwsError && ["x", "y", "area"].includes(error.locator);

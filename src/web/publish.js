@@ -1,12 +1,14 @@
 /** The dialogs that change the catalog. Nothing else on the page does, and only a user's own act opens them. */
 import { dialog, input, messageOf, offer, part, select } from "./dom.js";
+import { testOf } from "./format.js";
 import { OwsError } from "./ows.js";
 import { execute, runJob } from "./wps.js";
 
-/** @param {View} view @param {string} area the part of the layer that is in view @returns {Inputs} */
-function order({ layer, inputs }, area) {
+/** @param {View} view @param {Catalog} catalog @param {string} area the part of the layer that is in view @returns {Inputs} */
+function order({ layer, inputs }, { tests }, area) {
   const fdr = input("fdr").checked;
-  const bands = [inputs.test === "ols" ? "ols_slope,ols_t" : "sen_slope,z", fdr ? "p,p_fdr" : "p", "significant,class,n"];
+  const { line } = testOf(tests, inputs.test);
+  const bands = [line.slope, line.score, fdr ? "p,p_fdr" : "p", "significant,class,n"];
   return {
     layer,
     ...inputs,
@@ -64,7 +66,7 @@ export function askToPublish(view, catalog, area, onPublished) {
   dialog("publishing").onclose = () => job?.abort();
   part("publish-form").onsubmit = async (event) => {
     event.preventDefault();
-    const inputs = order(view, area);
+    const inputs = order(view, catalog, area);
     job = new AbortController();
     part("publish-problem").textContent = "";
     setRunning(true);

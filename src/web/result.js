@@ -1,6 +1,6 @@
 /** A published result: its layers on the map, and what was measured beside it. */
 import { fillList, make, part, swatch, table } from "./dom.js";
-import { number, percent, period, testName } from "./format.js";
+import { number, percent, period, testOf } from "./format.js";
 import { address } from "./ows.js";
 
 /** @param {Result} result @param {string} band @returns {Scene} */
@@ -35,7 +35,7 @@ export function showResult(result, catalog) {
   const season = parameters.months ? `Months ${parameters.months}. ` : "";
   const level = parameters.fdr === "true" ? "a false discovery rate of " : "";
   part("result-facts").textContent = `From ${result.source}: ${times}${season}`
-    + `${testName(parameters.test)} at ${level}${parameters.alpha}. Published ${result.created.slice(0, 10)}.`;
+    + `${testOf(catalog.tests, parameters.test).title} at ${level}${parameters.alpha}. Published ${result.created.slice(0, 10)}.`;
   fillList("result-warnings", result.warnings ?? []);
   part("areas").replaceChildren(...(summary ? areas(summary, result) : []));
   part("parameters").replaceChildren(table(["Input", "Value"], Object.entries(parameters)));

@@ -7,7 +7,7 @@ import { execute } from "./wps.js";
 
 export class Session {
   /** @type {Catalog} */
-  catalog = { user: null, workspaces: [], layers: [], results: [], overlays: [] };
+  catalog = { user: null, workspaces: [], layers: [], results: [], overlays: [], tests: [] };
   #onChange;
 
   /** @param {() => void} onChange called when the user is another */

@@ -33,6 +33,16 @@ interface Listed {
   bbox: Box | null;
 }
 
+/** A trend test, as the server declares it. */
+interface TrendTest {
+  key: string;
+  title: string;
+  advice: string;
+  seasonal: boolean;
+  /** The bands of the slope and of the test statistic that go with it. */
+  line: { slope: string; score: string };
+}
+
 /** The answer of trend:Layers. */
 interface Catalog {
   user: string | null;
@@ -40,6 +50,8 @@ interface Catalog {
   layers: Listed[];
   results: (Listed & { created: string })[];
   overlays: Listed[];
+  /** The default is the first. */
+  tests: TrendTest[];
 }
 
 interface TimeSpan {
@@ -105,6 +117,8 @@ interface Observation {
 interface PointReport {
   observations: Observation[];
   statistics: Statistics;
+  verdict: { headline: string; sentences: string[] };
+  slopeUnit?: string;
   warnings: string[];
   parameters: Inputs;
   source: { variable: string; unit: string };

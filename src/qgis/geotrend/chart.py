@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QToolTip, QWidget
 
 from . import words
+from .inputs import declared_test
 from .wps import Json
 
 Point = Tuple[float, float]
@@ -27,14 +28,14 @@ class Shapes(NamedTuple):
 
 def shapes(point: Json) -> Shapes:
     observations = [(seen["t"], seen["value"]) for seen in point["observations"]]
-    statistics, kind = point["statistics"], "ols" if point["parameters"]["test"] == "ols" else "sen"
-    slope, intercept = statistics[f"{kind}_slope"], statistics[f"{kind}_intercept"]
+    statistics, bands = point["statistics"], declared_test(point["parameters"]["test"])["line"]
+    slope, intercept = statistics[bands["slope"]], statistics[bands["intercept"]]
     if slope is None or intercept is None:
         return Shapes(observations, [], [])
     first, middle, last = observations[0][0], median(t for t, _ in observations), observations[-1][0]
     line = [(t, intercept + slope * t) for t in (first, last)]
     lower, upper = statistics["sen_lower"], statistics["sen_upper"]
-    if kind == "ols" or lower is None or upper is None:
+    if bands["slope"] != "sen_slope" or lower is None or upper is None:
         return Shapes(observations, line, [])
     corners = ((first, lower), (last, lower), (last, upper), (first, upper))
     return Shapes(observations, line, [(t, intercept + slope * middle + s * (t - middle)) for t, s in corners])
@@ -153,7 +154,7 @@ class Chart(QWidget):  # type: ignore[misc]
         if self.shapes.line:
             painter.setPen(QPen(colour, 2.2))
             painter.drawLine(*self.places(self.shapes.line))
-            key = "Least-squares line" if point["parameters"]["test"] == "ols" else "Sen's line"
+            key = declared_test(point["parameters"]["test"])["line"]["title"]
             key += f" and {words.level(point)} interval" if self.shapes.interval else ""
             painter.drawText(QRectF(0, 4, self._plot().right(), self.fontMetrics().height()), Align.AlignRight, key)
 

@@ -11,8 +11,14 @@ DECLARED = json.loads(Path(__file__).with_name("declared.json").read_text(encodi
 BANDS: Dict[str, str] = DECLARED["bands"]
 # The area is made from an extent and a polygon layer.
 INPUTS: Dict[str, Dict[str, Any]] = {entry["key"]: entry for entry in DECLARED["inputs"] if entry["key"] != "area"}
+TESTS: List[Dict[str, Any]] = DECLARED["tests"]
 COMMON = ["time", "months", "aggregate", "test"]
 SWITCH = ["false", "true"]
+
+
+def declared_test(key: str) -> Dict[str, Any]:
+    """The declaration of a test. One that only a newer server knows is taken like the default, under its own key."""
+    return next((test for test in TESTS if test["key"] == key), {**TESTS[0], "key": key, "title": key})
 
 
 def common() -> List[QgsProcessingParameterDefinition]:

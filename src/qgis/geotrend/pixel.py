@@ -47,6 +47,9 @@ def examine(origin: Origin, place: Place, feedback: QgsFeedback) -> Tuple[wps.Js
     if all(_same(statistics.get(band), value) for band, value in mapped.items() if band not in JUDGED):
         statistics.update({band: value for band, value in mapped.items() if band in JUDGED})
         point["parameters"]["fdr"] = inputs.get("fdr", "false") if "significant" in mapped else "false"
+        if "verdict" in point and any(band in mapped for band in JUDGED):
+            report = json.dumps({key: point[key] for key in ("statistics", "parameters", "slopeUnit")})
+            point["verdict"] = wps.ask(origin.server, "trend:Verdict", {"report": report}, feedback)
     else:
         point["warnings"].insert(0, "These are not the map's numbers: the source has changed since the map was made.")
     return point, inputs

@@ -58,9 +58,10 @@ class PixelPanel(QgsDockWidget):  # type: ignore[misc]
         self._show(None, escape(text), "")
 
     def show_point(self, point: Json, request: str) -> None:
-        verdict, figures = words.of_point(point)
+        headline, sentences = words.of_point(point)
         warnings = "".join(f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in point["warnings"])
-        self._show(point, f"<p><b>{verdict}</b><br>{escape(figures)}</p>{warnings}", escape(request))
+        verdict = f"<p><b>{escape(headline)}</b><br>{escape(' '.join(sentences))}</p>"
+        self._show(point, verdict + warnings, escape(request))
         for band, value in point["statistics"].items():
             if value is not None:
                 QTreeWidgetItem(self.table, [band, f"{value:.7g}", BANDS.get(band, "")])

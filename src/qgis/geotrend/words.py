@@ -1,15 +1,10 @@
 """The server's numbers as sentences."""
 from typing import List, Optional, Tuple
 
-from .inputs import INPUTS
+from .inputs import INPUTS, declared_test
 from .wps import Json
 
-TESTS = {
-    "mann-kendall": "Mann-Kendall", "hamed-rao": "Mann-Kendall, Hamed-Rao", "yue-wang": "Mann-Kendall, Yue-Wang",
-    "prewhitening": "Mann-Kendall, pre-whitened", "trend-free-prewhitening": "Mann-Kendall, trend-free pre-whitened",
-    "seasonal": "seasonal Kendall", "seasonal-correlated": "seasonal Kendall, correlated seasons",
-    "ols": "least squares",
-}
+SIGNIFICANT = {1: "Significant increase", -1: "Significant decrease"}
 CAUSES = {"outsideArea": "outside the area", "noObservations": "without observations",
           "tooFewObservations": "with too few observations", "testUndefined": "where the test is undefined"}
 
@@ -26,7 +21,7 @@ def of_summary(summary: Json) -> List[str]:
              f"{pixels['withResult']:,} of {pixels['total']:,} pixels have a result" + "".join(
                  f"; {count:,} {CAUSES.get(cause, cause)}" for cause, count in pixels["withoutResult"].items() if count
              ) + "."]
-    for key, label in (("increasing", "Significant increase"), ("decreasing", "Significant decrease")):
+    for key, label in (("increasing", SIGNIFICANT[1]), ("decreasing", SIGNIFICANT[-1])):
         if "significant" in summary:
             part = summary["significant"][key]
             area = "" if part["areaKm2"] is None else f", {number(part['areaKm2'])} km\u00b2"
@@ -44,26 +39,24 @@ def of_series(description: Json) -> str:
     return f"{times['count']} times{span}." + (f" Variables: {listed}." if len(names) > 1 else "")
 
 
-def of_point(point: Json) -> Tuple[str, str]:
-    """The verdict, and the figures behind it."""
+def of_point(point: Json) -> Tuple[str, List[str]]:
+    """The headline of the verdict and its sentences, in the server's words."""
+    if "verdict" in point:
+        return point["verdict"]["headline"], point["verdict"]["sentences"]
+    return _bare_figures(point)
+
+
+def _bare_figures(point: Json) -> Tuple[str, List[str]]:
+    """GeoTrend 0.1.0 sends no words, so its numbers are listed instead."""
     statistics, parameters = point["statistics"], point["parameters"]
-    count, alpha = f"{statistics['n'] or 0:.0f} observations", float(parameters["alpha"])
+    count = f"n = {statistics['n'] or 0:.0f}"
     if statistics["p"] is None:
-        return "No result here", count + "."
-    sought = {"increasing": "increase", "decreasing": "decrease"}.get(parameters["alternative"])
-    verdict = {1: "Significant increase", -1: "Significant decrease"}.get(
-        statistics["significant"], f"No significant {sought or 'trend'}")
-    if parameters["test"] == "ols":
-        slope = f"Least-squares slope {number(statistics['ols_slope'])} {point['slopeUnit']}"
-    else:
-        slope = f"Sen's slope {number(statistics['sen_slope'])} {point['slopeUnit']}"
-        lower, upper = statistics["sen_lower"], statistics["sen_upper"]
-        if lower is not None and upper is not None:
-            slope += f" ({level(point)} interval {number(lower)} to {number(upper)})"
-    test = TESTS.get(parameters["test"], parameters["test"]) + (", one-sided" if sought else "")
-    share = f"{100 * alpha:g}%"
-    bar = f"a false discovery rate of {share}" if parameters["fdr"] == "true" else f"the {share} level"
-    return f"{verdict} at {bar}", f"{slope}. p = {number(statistics['p'])} ({test}), {count}."
+        return "No result", [count + "."]
+    test = declared_test(parameters["test"])
+    headline = SIGNIFICANT.get(statistics["significant"], "Not significant")
+    settings = ", ".join(f"{key} = {parameters[key]}" for key in ("alternative", "alpha", "fdr"))
+    return headline, [f"Slope = {number(statistics[test['line']['slope']])} {point['slopeUnit']}.",
+                      f"{test['title']}: p = {number(statistics['p'])}, {count}, {settings}."]
 
 
 def level(point: Json) -> str:

@@ -11,13 +11,14 @@ import java.util.Map;
 import org.geotrend.analysis.Band;
 import org.geotrend.analysis.Input;
 import org.geotrend.analysis.Json;
+import org.geotrend.output.internal.words.TestList;
 import org.junit.jupiter.api.Test;
 
 /** The QGIS plugin makes its dialogs from a file, which must follow the declarations. */
 class QgisPluginTest {
 
     @Test
-    void declaresEveryInputAndBand() throws IOException {
+    void declaresEveryInputBandAndTest() throws IOException {
         Map<String, Object> declared = new LinkedHashMap<>();
         declared.put(
                 "inputs",
@@ -25,6 +26,7 @@ class QgisPluginTest {
         Map<String, String> bands = new LinkedHashMap<>();
         Arrays.stream(Band.values()).forEach(band -> bands.put(band.key(), band.title()));
         declared.put("bands", bands);
+        declared.put("tests", TestList.toJson());
         Path fresh = Files.writeString(
                 Path.of("target/declared.json"), Json.write(declared).strip() + "\n");
 

@@ -7,17 +7,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.Band;
+import org.geotrend.analysis.Input;
 import org.geotrend.analysis.Timeline;
 import org.geotrend.analysis.Times;
 import org.geotrend.analysis.Version;
 import org.geotrend.operator.PointTrend;
 import org.geotrend.operator.TrendPlan;
+import org.geotrend.output.internal.words.VerdictWords;
 import org.geotrend.stats.CriticalValues;
 import org.geotrend.stats.TestSettings;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON for one series: its observations, every statistic, the critical values and the warnings. */
+/** The JSON for one series: its observations, every statistic, the critical values, the verdict and the warnings. */
 public final class PointReport {
     private PointReport() {}
 
@@ -29,7 +32,7 @@ public final class PointReport {
     public static Map<String, Object> at(TrendPlan plan, double x, double y, @Nullable String crs, Path scratch)
             throws IOException {
         Rectangle pixel = PointTrend.pixelAt(plan.stack().grid(), x, y, crs);
-        Map<String, Object> json = of(PointTrend.at(plan, pixel, scratch));
+        Map<String, Object> json = of(PointTrend.at(plan, pixel, scratch), plan.unitOf(Band.SEN_SLOPE));
         json.put("slopeUnit", plan.unitOf(Band.SEN_SLOPE));
         json.put("source", TrendResult.source(plan));
         return json;
@@ -37,6 +40,11 @@ public final class PointReport {
 
     /** Reports on a series. The caller may add fields to what is returned. */
     public static Map<String, Object> of(PointTrend trend) {
+        boolean dated = !trend.timeline().steps().isEmpty();
+        return of(trend, "per " + (dated ? Input.spell(trend.analysis().unit()) : "unit of time"));
+    }
+
+    private static Map<String, Object> of(PointTrend trend, String slopeUnit) {
         Map<String, Object> statistics = new LinkedHashMap<>();
         trend.statistics().forEach((band, value) -> statistics.put(band.key(), value));
         TestSettings settings = trend.analysis().settings();
@@ -48,6 +56,9 @@ public final class PointReport {
         json.put("observations", observations(trend));
         json.put("statistics", statistics);
         json.put("critical", critical);
+        // One series is judged by its plain p, whether or not fdr was asked for.
+        Analysis judged = trend.analysis().verdict().fdr() ? trend.analysis().with(Input.FDR, "") : trend.analysis();
+        json.put("verdict", VerdictWords.toJson(trend.statistics(), judged, slopeUnit));
         json.put("warnings", warnings(trend));
         json.put("parameters", trend.analysis().parameters());
         json.put("version", Version.current());

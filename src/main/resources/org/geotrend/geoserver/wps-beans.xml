@@ -70,6 +70,7 @@
     <constructor-arg index="0" ref="catalog"/>
     <constructor-arg index="1" ref="geoTrendJobs"/>
   </bean>
+  <bean id="geoTrendVerdict" class="org.geotrend.geoserver.internal.wps.VerdictProcess"/>
   <bean id="geoTrendProcesses" class="org.geotrend.geoserver.internal.wps.TrendProcessFactory" init-method="register" destroy-method="close">
     <constructor-arg>
       <list>
@@ -79,6 +80,7 @@
         <ref bean="geoTrendUnpublish"/>
         <ref bean="geoTrendLayers"/>
         <ref bean="geoTrendDescribe"/>
+        <ref bean="geoTrendVerdict"/>
       </list>
     </constructor-arg>
   </bean>

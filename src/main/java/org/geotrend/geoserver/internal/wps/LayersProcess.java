@@ -20,6 +20,7 @@ import org.geotrend.geoserver.internal.publish.ResultRecord;
 import org.geotrend.geoserver.internal.publish.Rights;
 import org.geotrend.geoserver.internal.request.Caller;
 import org.geotrend.geoserver.internal.request.Refusal;
+import org.geotrend.output.internal.words.TestList;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
@@ -51,7 +52,7 @@ final class LayersProcess implements TrendProcess {
                         + " which the caller may publish.",
                 List.of(WORKSPACE),
                 JsonResult.class,
-                "Time series layers, results, vector layers, the user and their workspaces");
+                "Time series layers, results, vector layers, trend tests, the user and their workspaces");
     }
 
     @Override
@@ -91,6 +92,7 @@ final class LayersProcess implements TrendProcess {
         json.put("layers", series);
         json.put("results", results);
         json.put("overlays", overlays);
+        json.put("tests", TestList.toJson());
         return new JsonResult(json);
     }
 
