@@ -2,6 +2,8 @@
 
 test_qgis.py sends it one JSON line [method, arguments] at a time, and gets back the value or the traceback.
 """
+import contextlib
+import ctypes
 import json
 import os
 import sys
@@ -9,18 +11,22 @@ import time
 import traceback
 import zipfile
 from pathlib import Path
+from unittest import mock
 
 import qgis.utils
 from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
                        QgsMapRendererSequentialJob, QgsMapSettings, QgsNetworkAccessManager,
                        QgsNetworkRequestParameters, QgsPointXY, QgsProcessingAlgRunnerTask, QgsProcessingContext,
-                       QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject, QgsRasterLayer,
-                       QgsRectangle, QgsSettings)
-from qgis.gui import QgsMapCanvas, QgsMessageBar, QgsSingleBandPseudoColorRendererWidget
+                       QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
+                       QgsProcessingModelChildParameterSource, QgsProcessingOutputLayerDefinition,
+                       QgsProcessingParameterString, QgsProject, QgsRasterLayer, QgsRectangle, QgsSettings)
+from qgis.gui import (QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsMapCanvas, QgsMessageBar,
+                      QgsSingleBandPseudoColorRendererWidget)
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSettings, QSize, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QLineEdit, QMainWindow
+from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QMainWindow
 
 
 class Window(QMainWindow):
@@ -63,6 +69,45 @@ def until(condition, seconds=120):
     while not condition():
         assert time.monotonic() < deadline, "QGIS took too long"
         QTest.qWait(10)
+
+
+class Typed(QgsProcessingParameterString):
+    """A parameter whose type is its widget_type. The registry of QGIS 3.22 looks a factory up by the type alone."""
+    alive = []
+
+    def __init__(self, parameter):
+        super().__init__(parameter.name(), parameter.description())
+        self.widget_type = parameter.metadata()["widget_wrapper"]["widget_type"]
+        self.alive.append(self)
+
+    def type(self):
+        return self.widget_type
+
+
+@contextlib.contextmanager
+def registry_alone():
+    """Makes Processing get its widgets as QGIS 4.4 does: from the registry, by widget_type, and never from a class."""
+    try:
+        from processing.gui.wrappers import WidgetWrapperFactory, dialogTypes
+    except ImportError:
+        yield
+        return
+    # QGIS 4.4 also mends the Python binding of this method, which loses a wrapper's Python half. This goes round it.
+    library = next(line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines() if "qgis_gui." in line)
+    create = ctypes.PyDLL(library)["_ZN24QgsProcessingGuiRegistry28createParameterWidgetWrapper"
+                                   "EPK32QgsProcessingParameterDefinitionN16QgsProcessingGui10WidgetTypeE"]
+    create.restype, create.argtypes = ctypes.c_void_p, [ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int]
+
+    def from_registry(parameter, dialog, *cell):
+        registry, typed, kind = QgsGui.processingGuiRegistry(), Typed(parameter), type(dialog).__name__
+        if kind == "ModelerParametersDialog":
+            return registry.createModelerParameterWidget(dialog.model, dialog.childId, typed, dialog.context)
+        address = create(sip.unwrapinstance(registry), sip.unwrapinstance(typed), int(dialogTypes.get(kind, 0)))
+        assert address, f"no factory is registered as {typed.widget_type}"
+        return sip.wrapinstance(address, QgsAbstractProcessingParameterWidgetWrapper)
+
+    with mock.patch.object(WidgetWrapperFactory, "create_wrapper_from_metadata", from_registry):
+        yield
 
 
 class Session:
@@ -142,10 +187,11 @@ class Session:
         until(lambda: ended)
         return {**ended[0], **log.lines, "requests": self.requests}
 
-    def pick(self, name, server, authcfg="", layer="", then=""):
+    def pick(self, name, server, authcfg="", layer="", then="", registry=False, picture=None):
         """Chooses a server in an algorithm's dialog, perhaps `then` another, and returns the layers on offer."""
         from processing.gui.AlgorithmDialog import AlgorithmDialog
-        dialog = AlgorithmDialog(self.algorithm(name).create())
+        with registry_alone() if registry else contextlib.nullcontext():
+            dialog = AlgorithmDialog(self.algorithm(name).create())
         dialog.setParameters({"server": server, "authcfg": authcfg, "layer": layer})
         servers, _, layers = list(dialog.mainWidget().wrappers.values())[:3]
         for choice in (server, then or server):
@@ -153,9 +199,36 @@ class Session:
             QTest.qWait(20)
             until(lambda: not layers.errand.running)
         shown = {"servers": [servers.box.itemText(row) for row in range(servers.box.count())],
-                 "layers": [layers.box.itemText(row) for row in range(layers.box.count())], "note": layers.note.text()}
+                 "layers": [layers.box.itemText(row) for row in range(layers.box.count())], "note": layers.note.text(),
+                 "values": [servers.parameterValue(), layers.parameterValue()]}
+        if picture:
+            dialog.resize(900, 640)
+            dialog.show()
+            QTest.qWait(50)
+            assert dialog.grab().save(picture)
         dialog.close()
         return shown
+
+    def batch(self, name, registry):
+        """The servers on offer in the first row of the batch dialog."""
+        from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+        with registry_alone() if registry else contextlib.nullcontext():
+            dialog = BatchAlgorithmDialog(self.algorithm(name).create())
+        box = dialog.mainWidget().wrappers[0][0].wrappedWidget().findChild(QComboBox)
+        return [box.itemText(row) for row in range(box.count())]
+
+    def model(self, registry):
+        """Opens a model's step that unpublishes what another published, and returns where its values come from."""
+        from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+        model, source = QgsProcessingModelAlgorithm(), QgsProcessingModelChildParameterSource
+        first = model.addChildAlgorithm(QgsProcessingModelChildAlgorithm("geotrend:publish"))
+        step = QgsProcessingModelChildAlgorithm("geotrend:unpublish")
+        step.addParameterSources("server", [source.fromStaticValue("Elsewhere")])
+        step.addParameterSources("name", [source.fromChildOutput(first, "NAME")])
+        with registry_alone() if registry else contextlib.nullcontext():
+            dialog = ModelerParametersDialog(self.algorithm("unpublish"), model, model.addChildAlgorithm(step))
+        sources = dialog.createAlgorithm().parameterSources()
+        return [sources["server"][0].staticValue(), sources["name"][0].outputName()]
 
     def open(self, source, provider="gdal"):
         layer = self.project.addMapLayer(QgsRasterLayer(source, "opened", provider))

@@ -13,7 +13,7 @@ import numpy as np
 from osgeo import gdal
 
 from harness import ADMIN, ANONYMOUS, Client, ServerTest, read_raster, trend, trend_cube, write_raster, write_series
-from harness.project import VERSION, archive
+from harness.project import ROOT, VERSION, archive
 from harness.sites import EarlyStatus, Site
 
 BOX = (10, 49.7, 10.4, 50)
@@ -162,6 +162,18 @@ class QgisTest(ServerTest):
         self.assertIn("neither a saved WMS connection", self.qgis.pick("compute", "Elsewhere")["note"])
         name = self.wps.publish(layer=self.layer, name="listed", bands="p")["name"]
         self.assertIn(name, self.qgis.pick("unpublish", self.server.url, self.authcfg)["layers"])
+
+    def test_the_registered_factory_of_qgis_4_4_gives_the_same_dialogs(self):
+        self.qgis.reload()
+        # The picture is left in target/, to be looked at.
+        offered = self.qgis.pick("compute", "Office", layer=self.secret, registry=True,
+                                 picture=ROOT / "target" / "qgis-dialog.png")
+        self.assertEqual(["Office", self.secret], offered["values"])
+        self.assertEqual(self.qgis.pick("compute", "Office", layer=self.secret), offered)
+        for registry in (False, True):
+            with self.subTest(registry=registry):
+                self.assertIn("Office", self.qgis.batch("compute", registry))
+                self.assertEqual(["Elsewhere", "NAME"], self.qgis.model(registry))
 
     def test_compute_arrives_as_a_styled_geotiff(self):
         run = self.done("compute")

@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QIcon
 from . import area, geotiff, inputs, published, words, wps
 from .inputs import advanced, helped
 from .network import Cancelled
-from .pickers import pick
+from .picker_factory import pick
 from .server import Failure, Server
 from .tree import Tree
 

@@ -1,8 +1,8 @@
 """The drop-down lists of servers and of a server's layers. To scripts and models their values are plain text."""
 from typing import Any, Callable, Dict, List, Optional
 
-from qgis.core import QgsFeedback, QgsProcessingContext, QgsProcessingParameterDefinition, QgsProcessingParameterString
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingGui
+from qgis.core import Qgis, QgsFeedback, QgsProcessingContext
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsProcessingGui
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QLabel, QVBoxLayout, QWidget
@@ -11,27 +11,8 @@ from . import words, wps
 from .background import Errand
 from .server import Server, saved_connections
 
-
-def pick(name: str, title: str) -> QgsProcessingParameterString:
-    """The name says what is listed: `server`, `layer` (time series) or `name` (published results)."""
-    parameter = QgsProcessingParameterString(name, title)
-    parameter.setMetadata({"widget_wrapper": {"class": f"{__name__}.{Maker.__name__}"}})
-    return parameter
-
-
-class Maker:
-    """Processing calls this for a parameter's widget. QGIS 3.22 crashes on a registered factory written in Python."""
-
-    def __new__(cls, parameter: QgsProcessingParameterDefinition, dialog: Any, *cell: int) -> Any:
-        kind = type(dialog).__name__
-        if kind == "ModelerParametersDialog":
-            wrapper = QgsGui.processingGuiRegistry().createModelerParameterWidget(
-                dialog.model, dialog.childId, parameter, dialog.context)
-            wrapper.setDialog(dialog)
-            return wrapper
-        picker = ServerPicker if parameter.name() == "server" else LayerPicker
-        kinds = QgsProcessingGui.WidgetType
-        return picker(parameter, kinds.Batch if kind == "BatchAlgorithmDialog" else kinds.Standard)
+# Whether a widget is for the standard dialog, the batch dialog or the model designer. Later QGIS has this in Qgis.
+Mode = getattr(Qgis, "ProcessingMode", None) or QgsProcessingGui.WidgetType
 
 
 class Picker(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
@@ -190,7 +171,7 @@ class LayerPicker(Picker):
 
     def _say(self, text: str) -> None:
         self.note.setText(text)
-        self.note.setVisible(bool(text) and self.type() == QgsProcessingGui.WidgetType.Standard)
+        self.note.setVisible(bool(text) and self.type() == Mode.Standard)
 
 
 def _named(wrappers: List[Any], name: str) -> Any:

@@ -2,11 +2,12 @@
 from typing import List, Optional
 
 from qgis.core import Qgis, QgsApplication, QgsMapLayer, QgsProcessingProvider
-from qgis.gui import QgisInterface
+from qgis.gui import QgisInterface, QgsGui
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from .algorithms import ICON, Compute, Publish, Unpublish
+from .picker_factory import PickerFactory
 from .pixel_tool import PixelTool
 from .tree import Tree
 
@@ -46,6 +47,7 @@ class Plugin:
         self.iface = iface
         self.tree = Tree()
         self.provider: Optional[Provider] = None
+        self.factory: Optional[PickerFactory] = None
         self.tool: Optional[PixelTool] = None
         self.actions: List[QAction] = []
 
@@ -56,6 +58,8 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        self.factory = PickerFactory()
+        QgsGui.processingGuiRegistry().addParameterWidgetFactory(self.factory)
         self.tool = tool = PixelTool(self.iface)
         for algorithm in ALGORITHMS:
             action = QAction(f"{algorithm.TITLE}\u2026", self.iface.mainWindow())
@@ -94,5 +98,7 @@ class Plugin:
             self.iface.removePluginRasterMenu(MENU, action)
             self.iface.removeToolBarIcon(action)
             action.deleteLater()
+        if self.factory is not None:
+            QgsGui.processingGuiRegistry().removeParameterWidgetFactory(self.factory)
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
