@@ -4,7 +4,7 @@ import shutil
 import tempfile
 import unittest
 from pathlib import Path
-from typing import ClassVar, Optional
+from typing import ClassVar, Optional, Sequence
 
 from .client import ADMIN, Client, User
 from .project import ROOT, plugin_jar
@@ -24,6 +24,15 @@ def shared_server() -> Server:
     if not _server.running():
         _server.start()
     return _server
+
+
+def restart_shared_server(jar: Path, jvm_options: Sequence[str] = ()) -> None:
+    """Starts the server of this run with another plugin jar, as an administrator does who upgrades."""
+    global _server
+    _server = _server or Server()
+    _server.stop()
+    shutil.copyfile(jar, _server.jar)
+    _server.start(jvm_options)
 
 
 def stop_shared_server() -> None:

@@ -45,9 +45,9 @@ def shared(path: str) -> Path:
 
 
 def trend(*args: object, check: bool = True, env: Optional[Mapping[str, str]] = None,
-          timeout: float = 600) -> "subprocess.CompletedProcess[str]":
+          timeout: float = 600, launcher: Path = ROOT / "trend") -> "subprocess.CompletedProcess[str]":
     """Runs the command line. Unless `check` is false, a failure fails the test."""
-    done = subprocess.run([str(ROOT / "trend"), *map(str, args)], capture_output=True, text=True, timeout=timeout,
+    done = subprocess.run([str(launcher), *map(str, args)], capture_output=True, text=True, timeout=timeout,
                           env={**os.environ, **(env or {})})
     if check and done.returncode:
         raise AssertionError(f"trend {' '.join(map(str, args))} ended with {done.returncode}:\n{done.stderr}")
