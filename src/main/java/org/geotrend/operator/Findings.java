@@ -68,13 +68,15 @@ public final class Findings implements Serializable {
 
     synchronized void sawFill(double value) {
         fills.add(value);
+        // One example of the fill values that were left out is enough, and a damaged file may have millions.
+        fills.removeAll(fills.stream().filter(FillValues::isCertain).skip(1).toList());
     }
 
     /** Adds the findings of another part of the same job, which has ended. */
     public synchronized void add(Findings other) {
         cyclic.add(other.cyclic);
         correlated.add(other.correlated);
-        fills.addAll(other.fills);
+        other.fills.forEach(this::sawFill);
     }
 
     /** These findings as numbers, to be stored: the four counts, then the fill values. */
@@ -99,8 +101,7 @@ public final class Findings implements Serializable {
     public synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (double fill : fills) {
-            warnings.add("The value " + (long) fill + " looks like a fill value, but is not marked as nodata and was"
-                    + " taken as a measurement. If it is none, leave it out with validRange.");
+            warnings.add(FillValues.warning(fill));
         }
         if (cyclic.isMany()) {
             warnings.add(cyclic.subject() + " a yearly cycle, which this test takes for noise, so p is unreliable."

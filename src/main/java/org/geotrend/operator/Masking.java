@@ -14,17 +14,12 @@ import org.geotrend.stack.Stack.Variable;
  */
 final class Masking {
     /**
-     * A value this large is an infinity or a Float32 fill value. It is missing even if the nodata tag was rounded to
-     * another number.
-     */
-    private static final double HUGE = 3.4e38;
-
-    /**
      * The number of values masked in one call. The JIT compiler compiles many short calls sooner than one long loop.
      */
     private static final int RUN = 2048;
 
-    private static final double[] USUAL_FILLS = {-9999, -32768, -32767, -3000, -999, -99999, 32767, 65535};
+    /** Stands for the nodata value of a plane that has none. It would be missing in any case. */
+    private static final double NO_NODATA = 1e300;
 
     private final Preparation preparation;
     private final Variable packing;
@@ -64,8 +59,17 @@ final class Masking {
         double[] values = plane.values();
         Range nodata = plane.nodata();
         double point = nodata != null && nodata.isPoint() ? nodata.getMin().doubleValue() : Double.NaN;
+        double fill = Double.POSITIVE_INFINITY;
         for (int from = 0; from < count; from += RUN) {
-            dropNodata(values, Math.abs(point) < HUGE ? point : HUGE, out, from, Math.min(count, from + RUN));
+            int to = Math.min(count, from + RUN);
+            dropNodata(values, Double.isFinite(point) ? point : NO_NODATA, out, from, to);
+            fill = Math.min(fill, dropCertainFills(out, from, to));
+        }
+        // A huge nodata tag is often written with too few digits. The value is then marked, and needs no warning.
+        if (Double.isFinite(fill)
+                && !(Math.abs(fill / point - 1) < 1e-4)
+                && (nodata == null || !nodata.contains(fill))) {
+            findings.sawFill(fill);
         }
         if (Double.isFinite(preparation.min()) || Double.isFinite(preparation.max())) {
             // A Float32 that is shown as 0.8 is within a range that ends at 0.8.
@@ -84,17 +88,29 @@ final class Masking {
     }
 
     /**
-     * Replaces nodata and huge values by NaN. It uses arithmetic in place of comparisons, which the JIT compiler would
-     * not vectorise and the processor would often mispredict. The quotient is 1, except at nodata, where it is NaN. The
-     * last term is 0, except where a huge value overflows and makes it NaN.
+     * Replaces nodata and the infinities by NaN. It uses arithmetic in place of comparisons, which the JIT compiler would
+     * not vectorise and the processor would often mispredict. The quotient is 1, except at nodata and at an infinity,
+     * where it is NaN.
      */
     @SuppressWarnings("IdentityBinaryExpression")
     private static void dropNodata(double[] values, double nodata, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             double value = values[i];
             double apart = value - nodata;
-            out[i] = value * (apart / apart) + value * (Double.MAX_VALUE / HUGE) * 0;
+            out[i] = value * (apart / apart);
         }
+    }
+
+    /** Replaces by NaN the values that are certainly fill values. Returns the lowest of them, or else infinity. */
+    private static double dropCertainFills(double[] values, int from, int to) {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int i = from; i < to; i++) {
+            if (Math.abs(values[i]) >= FillValues.SMALLEST_CERTAIN && FillValues.isCertain(values[i])) {
+                lowest = Math.min(lowest, values[i]);
+                values[i] = Double.NaN;
+            }
+        }
+        return lowest;
     }
 
     /**
@@ -103,13 +119,9 @@ final class Masking {
      */
     private void lookForFills(double[] values, int count) {
         for (int i = 1; i < count; i += 1 + count / 256) {
-            if (values[i] == values[i - 1] && Math.abs(values[i]) > 900) {
-                for (double fill : USUAL_FILLS) {
-                    if (values[i] == fill) {
-                        findings.sawFill(fill);
-                        return;
-                    }
-                }
+            if (values[i] == values[i - 1] && FillValues.isLikely(values[i])) {
+                findings.sawFill(values[i]);
+                return;
             }
         }
     }
@@ -126,7 +138,10 @@ final class Masking {
             boolean listed = keep.length > 0
                     ? Arrays.binarySearch(keep, bits) >= 0
                     : bits == 0 || nodata == null || !nodata.contains(flag[i]);
-            if (!listed || !(Math.abs(flag[i]) < HUGE) || (bits & preparation.qaBits()) != 0) {
+            if (!listed
+                    || Double.isNaN(flag[i])
+                    || FillValues.isCertain(flag[i])
+                    || (bits & preparation.qaBits()) != 0) {
                 values[i] = Double.NaN;
             }
         }

@@ -47,6 +47,33 @@ class PreparationTest {
     }
 
     @Test
+    void fillValuesWithoutATagAreLeftOutWithOneWarning() throws IOException {
+        PointTrend point =
+                point(yearly(1, -9.96921e36f, 9.969209968386869e36, 1e20, -1e20f, 9.999e20f, 1e30, 1.7e38, 2));
+        assertThat(point.values()).containsExactly(1, NAN, NAN, NAN, NAN, NAN, NAN, NAN, 2);
+        assertThat(point.warnings())
+                .filteredOn(text -> text.contains("fill"))
+                .containsExactly(
+                        "Values such as -9.97e+36 are fill values that are not marked as nodata. They were left out.");
+    }
+
+    /** Columns of carbon dioxide in molecules a square centimetre, and the heat of an ocean basin in joules. */
+    @Test
+    void largeMeasurementsAreKept() throws IOException {
+        assertThat(point(yearly(1.0001e20, 8.6e21, -2.4e23, 0)).values())
+                .containsExactly(1.0001e20, 8.6e21, -2.4e23, 0);
+    }
+
+    @Test
+    void aHugeNodataTagWithTooFewDigitsNeedsNoWarning() throws IOException {
+        double tag = -3.40282e38;
+        PointTrend point =
+                point(yearly(1, -Float.MAX_VALUE, 2, 3).withNodata(RangeFactory.create(tag, true, tag, true, false)));
+        assertThat(point.values()).containsExactly(1, NAN, 2, 3);
+        assertThat(point.warnings()).noneMatch(text -> text.contains("fill"));
+    }
+
+    @Test
     void aNodataRangeIsMissing() throws IOException {
         MemoryStack stack =
                 yearly(249, 250, 254, 255).withNodata(RangeFactory.create(250.0, true, 255.0, false, false));
