@@ -266,6 +266,7 @@ class LimitsTest(LiveTest):
     def set_limits(self, text):
         file = self.server.data_dir / "geotrend" / "limits.properties"
         self.addCleanup(file.unlink, missing_ok=True)
+        file.parent.mkdir(exist_ok=True)
         file.write_text(text)
 
     def test_a_tile_is_held_to_the_pixels_that_it_reads(self):

@@ -11,13 +11,17 @@ import org.geotrend.analysis.Timeline;
 import org.geotrend.stats.Diagnostics;
 import org.geotrend.stats.TrendTest;
 
-/** What a sample of the series shows that would mislead the chosen test. Any thread may add to it. */
+/**
+ * The evidence for the warnings that only the pixels can give: how many series of a sample have a yearly cycle or
+ * autocorrelation, which would mislead the chosen test, and which fill values were met that are not marked as nodata.
+ * Any thread may add to it.
+ */
 public final class Findings implements Serializable {
     private static final long serialVersionUID = 1;
     private static final double CYCLE_LEVEL = 0.01;
     private static final double LAG_LEVEL = 0.05;
 
-    /** The share of the sample that is worth a warning: well above what those levels give by chance. */
+    /** The share of the sample from which a warning is given. It is well above what the two levels give by chance. */
     private static final double MANY = 0.2;
 
     private final Share cyclic = new Share();

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * A tile is computed on the thread that asks for it, in buffers that no other thread has meanwhile. Any number of threads
  * may ask for any tiles, in any order and any number of times, and always get the same pixels. Tiles are kept only if the
  * rendering hints name a tile cache. Two threads that ask for the same missing tile at once may both compute it.
+ * Do not interrupt a thread that computes a tile: Java then closes the temporary files that it reads, and later tiles fail.
  *
  * <h2>Failures</h2>
  *

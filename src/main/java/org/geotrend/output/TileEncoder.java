@@ -10,9 +10,10 @@ import java.util.zip.Adler32;
  * Compresses one band of one tile into a zlib stream (RFC 1950) of one Deflate block (RFC 1951). One thread uses it for
  * tile after tile.
  *
- * <p>zlib looks for repeats at every byte, and even at its fastest level takes longer than computing the trend. Floats
- * repeat whole or not at all, so this looks once for each value, at the last place where it occurred. The files are about
- * as small, and any inflater reads them.
+ * <p>zlib looks for repeats at every byte. Floats repeat whole or not at all, so this coder looks only once for each
+ * value, at the last place where that value occurred. A "word" here is the four bytes of one value. The files are about
+ * as small as zlib's, and any inflater reads them. docs/performance.md has the measurement for which this coder is
+ * kept.
  */
 final class TileEncoder {
     static final int SIDE = 256;
@@ -20,7 +21,7 @@ final class TileEncoder {
     private static final int WORDS = SIDE * SIDE;
     private static final int HASH_BITS = 13;
 
-    // Deflate reaches 32,768 bytes back and copies up to 258.
+    // The limits of a copy, in words. Deflate reaches 32,768 bytes back, and copies up to 258 bytes.
     private static final int FARTHEST = 8192;
     private static final int LONGEST = 64;
 
@@ -116,7 +117,10 @@ final class TileEncoder {
         }
     }
 
-    /** Lengths and distances are coded like floats: an exponent and {@code kept} bits make the symbol. */
+    /**
+     * Makes the table of symbols and extra bits. Deflate codes lengths and distances like floats: the exponent and the
+     * {@code kept} highest bits make the symbol, and the rest are extra bits.
+     */
     private static int[] describe(int mostWords, int fewestBytes, int kept) {
         int[] table = new int[mostWords + 1];
         for (int words = 1; words <= mostWords; words++) {
@@ -146,7 +150,10 @@ final class TileEncoder {
         }
     }
 
-    /** Each word is two runs of at most 30 bits: its halves, or a length and a distance. No call slows the loop. */
+    /**
+     * Writes the data. Each word becomes two runs of at most 30 bits: its two halves, or the length and the distance of
+     * a copy. The loop calls no method, as that would slow it.
+     */
     private void writeWords(int[] codes, int[] lengths, int[] distanceCodes, int[] distanceLengths) {
         int end = written;
         long pending = out[end >> 5] & 0xFFFFFFFFL;
