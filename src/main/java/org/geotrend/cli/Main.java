@@ -39,7 +39,10 @@ public final class Main {
         System.exit(commandLine(args).execute(args));
     }
 
-    /** The parser for these arguments. It holds only the command that they name, as reading each takes time. */
+    /**
+     * The parser for these arguments. It holds only the command that they name, because inspecting each command's
+     * annotations adds to the start-up time.
+     */
     static CommandLine commandLine(String... args) {
         CommandSpec spec = CommandSpec.create().name("trend").version("GeoTrend " + Version.current());
         spec.mixinStandardHelpOptions(true);

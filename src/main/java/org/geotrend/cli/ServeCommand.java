@@ -112,7 +112,10 @@ final class ServeCommand implements Callable<Integer> {
         return installation;
     }
 
-    /** Checks the request against the data, lays the data out, and takes from the inputs those that this has used up. */
+    /**
+     * Checks the request against the data, and lays the data out for the server. It removes from {@code inputs} those
+     * that the layer no longer needs, such as the time pattern.
+     */
     private Path layOut(Path folder, Analysis analysis, Map<String, String> inputs) throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Path input = data == null ? folder.resolve("synthetic-ndvi") : data;

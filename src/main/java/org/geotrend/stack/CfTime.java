@@ -17,8 +17,9 @@ import org.geotrend.analysis.Input;
 /**
  * A time coordinate of the CF conventions (section 4.4), such as "days since 1850-01-01" in a 365-day calendar.
  *
- * <p>A date keeps its year, month and day, whatever its calendar. Days that the real February lacks share its last day
- * in equal parts, so times keep their order and their month.
+ * <p>A date keeps its year, month and day, whatever its calendar. A model's February may have days that the real one
+ * lacks, such as 30 February. Those days and the real last day are then squeezed into that last day, in equal parts, so
+ * that times keep their order and their month.
  */
 public final class CfTime {
     private static final long DAY = 86_400;

@@ -47,7 +47,7 @@ public final class Crs {
         return of(GeoKeyDirectory.ofCode(epsgCode, false));
     }
 
-    /** Reads a code that a user gave for the named input, such as EPSG:4326, or its URN. */
+    /** Reads a code such as EPSG:4326, or its URN, that a user gave. A refusal names {@code input}. */
     public static Crs parse(String input, String code) {
         String plain = code.strip()
                 .toUpperCase(Locale.ROOT)
@@ -81,7 +81,7 @@ public final class Crs {
         return system == null ? keys != null && GeoKeyDirectory.isGeographic(keys) : system instanceof GeographicCRS;
     }
 
-    /** The keys, where they are at hand without GeoTools. */
+    /** The keys if they are known already; null where finding them would start GeoTools. */
     synchronized @Nullable GeoKeys knownKeys() {
         return keys;
     }
@@ -110,7 +110,7 @@ public final class Crs {
         }
     }
 
-    /** From coordinates that a user gave for the named input in this CRS, to those of a raster. */
+    /** The transform from this CRS to a raster's, for coordinates that a user gave. A refusal names {@code input}. */
     public MathTransform transformTo(Crs raster, String input) {
         CoordinateReferenceSystem from = system();
         CoordinateReferenceSystem to = raster.system();

@@ -22,8 +22,8 @@ public final class FileTree {
     }
 
     /**
-     * The files' names, each with its subfolders. It lists the subfolders that are named by a year, a month or a day;
-     * and, where a folder has no raster of its own, all.
+     * The names of the files, each with its subfolders, such as "2001/07/ndvi.tif". A subfolder is searched if it is
+     * named after a year, a month or a day, or if the folder above it holds no raster itself.
      */
     public static List<String> list(Folders tree) throws IOException {
         return list(tree, "", 0);

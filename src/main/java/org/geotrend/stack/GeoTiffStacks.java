@@ -29,17 +29,17 @@ public final class GeoTiffStacks {
 
     /** The granules of a mosaic, read on the mosaic's grid. Refuses a file that is not on it. */
     public static Stack ofGranules(List<DatedFile> files, Grid grid, Map<String, Object> facts) throws IOException {
-        List<DatedBands> layers = new ArrayList<>();
+        List<DatedBands> entries = new ArrayList<>();
         for (DatedFile dated : files) {
             GeoTiff tiff = GeoTiff.open(dated.file);
             tiff = tiff.hasDoubtfulAlpha() ? tiff.withoutAlpha() : tiff;
-            layers.add(new DatedBands(dated.time, dated.file.name(), "", tiff.dataBands()));
+            entries.add(new DatedBands(dated.time, dated.file.name(), "", tiff.dataBands()));
         }
         List<String> warnings = new ArrayList<>();
-        return new FileStack(Variables.ofBands(layers, warnings), grid, facts, warnings);
+        return new FileStack(Variables.ofBands(entries, warnings), grid, facts, warnings);
     }
 
-    /** The GeoTIFFs among the files of a folder, dated by their names; or by their bands, where those are times. */
+    /** The GeoTIFFs among the files of a folder. They are dated by their names, unless their bands are times. */
     public static Stack ofFolder(List<RasterFile> listing, Analysis analysis) throws IOException {
         List<String> warnings = new ArrayList<>();
         List<GeoTiff> tiffs = GeoTiffFolder.open(listing, analysis, warnings);
@@ -58,14 +58,14 @@ public final class GeoTiffStacks {
             warnings.add("The times were given to the files in the order of their names, from " + names.get(0) + " to "
                     + names.get(names.size() - 1) + ".");
         }
-        List<DatedBands> layers = new ArrayList<>();
+        List<DatedBands> entries = new ArrayList<>();
         for (int i = 0; i < tiffs.size(); i++) {
             GeoTiff tiff = tiffs.get(i);
             tiff = tiff.hasDoubtfulAlpha() && HeaderWarnings.namesBand(analysis, "4") ? tiff.withoutAlpha() : tiff;
-            layers.add(new DatedBands(
+            entries.add(new DatedBands(
                     dates.times().get(i), names.get(i), stem(dates.rests().get(i)), tiff.dataBands()));
         }
-        return stack(layers, dates.rule(), analysis, warnings);
+        return stack(entries, dates.rule(), analysis, warnings);
     }
 
     /** A file whose bands are times, dated by their descriptions or by GDAL's band metadata. */
@@ -95,7 +95,7 @@ public final class GeoTiffStacks {
                         given,
                         bands.stream().map(band -> band.info().description()).toList(),
                         "bands");
-        List<DatedBands> layers = IntStream.range(0, bands.size())
+        List<DatedBands> entries = IntStream.range(0, bands.size())
                 .mapToObj(i -> new DatedBands(
                         dates.times().get(i),
                         BandDates.label(bands.get(i)),
@@ -106,11 +106,11 @@ public final class GeoTiffStacks {
                                 + dates.rests().get(i),
                         List.of(bands.get(i))))
                 .toList();
-        return stack(layers, dates.rule(), analysis, warnings);
+        return stack(entries, dates.rule(), analysis, warnings);
     }
 
-    private static Stack stack(List<DatedBands> layers, String rule, Analysis analysis, List<String> warnings) {
-        Variables variables = Variables.of(layers, warnings);
+    private static Stack stack(List<DatedBands> entries, String rule, Analysis analysis, List<String> warnings) {
+        Variables variables = Variables.of(entries, warnings);
         HeaderWarnings.warn(variables, analysis, warnings);
         return new FileStack(variables, null, Map.of("datedBy", rule), warnings);
     }

@@ -49,7 +49,7 @@ public record Grid(int width, int height, AffineTransform toWorld, Crs crs) {
                 + (float) box.getMaxY();
     }
 
-    /** The pixel of this grid at which another one starts; null unless all its pixels are pixels of this one. */
+    /** The pixel of this grid at which another grid starts; null unless the pixels of the two line up. */
     public @Nullable Point offsetOf(Grid other) {
         AffineTransform between = toPixels();
         between.concatenate(other.toWorld);
@@ -64,7 +64,12 @@ public record Grid(int width, int height, AffineTransform toWorld, Crs crs) {
         return offset;
     }
 
-    /** The pixels of this grid that a file covers. Refuses one with another CRS or other pixels, naming both. */
+    /**
+     * The pixels of this grid that a file covers. Refuses a file with another CRS, or whose pixels do not line up.
+     *
+     * @param name what a refusal calls the file
+     * @param owner what a refusal calls the source of this grid
+     */
     public Rectangle place(Grid file, String name, String owner) {
         String remedy = ". Put all files on one grid first, with gdalwarp.";
         if (!file.crs.isSame(crs)) {

@@ -16,14 +16,15 @@ import org.geotrend.stack.internal.dates.TimePattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The times in the names of files or bands, found by one rule for them all. A name that holds a period has its start.
+ * The times in the names of files or bands, found by one rule that fits them all. A name that holds a period, such as a
+ * month, gets the start of that period.
  *
- * @param rule that rule, for the summary
- * @param rests each name with bars in place of its time
+ * @param rule that rule, such as yyyy-MM-dd, for the summary
+ * @param rests each name with the characters of its time replaced by "|". What is left tells variables apart.
  */
 public record NameDates(List<Instant> times, String rule, List<String> rests) {
 
-    /** The order of names in which given times apply to them: as people count, with 2 before 10. */
+    /** Natural order, with 2 before 10. Times that a user lists are given to files in this order of their names. */
     public static Comparator<String> counting() {
         return NameTokens.counting();
     }
@@ -38,7 +39,7 @@ public record NameDates(List<Instant> times, String rule, List<String> rests) {
         return of(names, pattern, i -> "the name " + BadInputException.quote(names.get(i)));
     }
 
-    /** As above, with what messages call the name at each position. */
+    /** As {@link #of(List, String)}, with a function that gives what messages call the name at each position. */
     public static NameDates of(List<String> names, @Nullable String pattern, IntFunction<String> label) {
         List<LocalDateTime> times = new ArrayList<>();
         List<String> rests = new ArrayList<>();
@@ -51,12 +52,12 @@ public record NameDates(List<Instant> times, String rule, List<String> rests) {
                 rests.add(found.rest());
             }
         } else if (!names.isEmpty()) {
-            DateField column = DateSearch.choose(names, label);
-            times = column.settle(names, label);
-            rule = column.rule();
+            DateField field = DateSearch.choose(names, label);
+            times = field.settle(names, label);
+            rule = field.rule();
             for (int i = 0; i < names.size(); i++) {
                 StringBuilder rest = new StringBuilder(names.get(i));
-                DateMatch.blank(rest, column.start(i), column.end(i));
+                DateMatch.blank(rest, field.start(i), field.end(i));
                 rests.add(rest.toString());
             }
         }

@@ -48,7 +48,7 @@ public final class PixelAreas {
         void accept(int row, double[] areas);
     }
 
-    /** Goes through a window, whose rows it counts from 0. A pixel's area does not depend on the window. */
+    /** Hands the sink each row of a window, counted from 0. A pixel's area does not depend on the window. */
     public void forEachRow(Rectangle window, RowSink sink) {
         int firstNode = window.x / step;
         int nodes = (window.x + window.width - 1) / step - firstNode + 2;

@@ -27,7 +27,7 @@ public final class Spheres {
         if (!(crs instanceof ProjectedCRS projected)) {
             return DefaultGeographicCRS.WGS84;
         }
-        // These hold the sphere's radius.
+        // These parameters include the sphere's radius, so the projection itself stays on the sphere.
         ParameterValueGroup parameters = projected.getConversionFromBase().getParameterValues();
         return new DefaultProjectedCRS(
                 Map.of("name", crs.getName().getCode()),

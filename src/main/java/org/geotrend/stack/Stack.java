@@ -42,7 +42,7 @@ public interface Stack extends Closeable {
         return Double.BYTES;
     }
 
-    /** How the source was understood, for the summary: the rule that dated its files, its other dimensions. */
+    /** How the source was understood, for the summary: for example, the rule that dated its files. */
     default Map<String, Object> facts() {
         return Map.of();
     }
@@ -65,10 +65,11 @@ public interface Stack extends Closeable {
     default void close() throws IOException {}
 
     /**
-     * A band that every time has.
+     * A quantity that the slices hold, such as NDVI or its quality flags.
      *
-     * @param unit of the unpacked values; empty where unknown
-     * @param scale with the offset, how its values are usually packed
+     * @param unit the unit of the unpacked values; empty where unknown
+     * @param scale a stored value is unpacked as value × scale + offset. These are the first file's; a {@link Plane}
+     *     has those of its own file.
      */
     record Variable(String name, String unit, double scale, double offset) {}
 
@@ -77,7 +78,7 @@ public interface Stack extends Closeable {
      * overwrite it.
      *
      * @param nodata values that are missing, besides NaN and the infinities
-     * @param scale with the offset, what unpacks these values
+     * @param scale each value is unpacked as value × scale + offset
      * @param single whether the values were stored as Float32
      */
     record Plane(double[] values, @Nullable Range nodata, double scale, double offset, boolean single) {}

@@ -61,7 +61,10 @@ public final class TiffHeader {
             return this;
         }
 
-        /** A text of more than 8 bytes, its closing zero included, that the caller writes elsewhere in the file. */
+        /**
+         * Points a tag to a text that the caller writes elsewhere in the file. Its length includes the closing zero,
+         * and must be more than 8 bytes, since a shorter text is stored in the tag itself.
+         */
         public Directory textAt(int tag, long position, int length) {
             ByteBuffer bytes = ByteBuffer.allocate(word);
             put(bytes, position, word);
@@ -77,7 +80,8 @@ public final class TiffHeader {
                 doubles(Tags.GEO_DOUBLES, keys.doubles());
             }
             if (!keys.ascii().isEmpty()) {
-                // The keys point into this text by byte, so it keeps its bytes.
+                // The keys hold byte offsets into this text, so it is written in the one-byte encoding in which it was
+                // read.
                 byte[] bytes = (keys.ascii() + "\0").getBytes(StandardCharsets.ISO_8859_1);
                 fields.put(Tags.GEO_ASCII, new Field(2, bytes.length, bytes));
             }

@@ -19,7 +19,7 @@ public final class Wkt {
 
     private static final Pattern NOT_IN_METRES = Pattern.compile("(?i)UNIT\\[\"(?!met|degree)");
 
-    /** The files of a series nearly always have the same text. */
+    /** The last text that was parsed, and its CRS. The files of a series nearly always have the same text. */
     private static volatile Map.@Nullable Entry<String, Crs> last;
 
     private Wkt() {}
@@ -51,11 +51,12 @@ public final class Wkt {
                 // Without its axes a CRS is east, north, which is how rasters are placed.
                 String plain = wkt.replaceAll(",\\s*AXIS\\[[^\\]]*]", "");
                 if (plain.contains("Standard_Parallel_2")) {
-                    // Esri's one name for two methods has no GeoTIFF code.
+                    // Esri has one name for the methods with one and with two parallels, and GeoTools cannot write that
+                    // name as a GeoTIFF code.
                     plain = plain.replace("[\"Lambert_Conformal_Conic\"]", "[\"Lambert_Conformal_Conic_2SP\"]");
                 }
                 known = Map.entry(wkt, Crs.of(CRS.parseWKT(plain)));
-                // Fails now, and not after the work, where a GeoTIFF cannot hold it.
+                // If a GeoTIFF cannot hold this CRS, find out now, and not when the result is written.
                 known.getValue().keys();
                 last = known;
             }

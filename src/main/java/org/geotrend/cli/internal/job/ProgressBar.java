@@ -18,7 +18,10 @@ public final class ProgressBar implements Resources.Monitor, AutoCloseable {
         this.label = label;
     }
 
-    /** Java knows only whether standard input and output are a terminal; the launcher says so of standard error. */
+    /**
+     * Whether standard error is a terminal. Java can tell that only of standard input and output, so the launcher
+     * script passes it in a property.
+     */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean isTerminal() {
         String told = System.getProperty("geotrend.terminal");

@@ -59,7 +59,7 @@ public record Download(String site, Path cache, PrintWriter err) {
         Path work = Files.createTempDirectory(Files.createDirectories(cache), ".partial-");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(work.toFile())));
         try {
-            // The small one comes first, so that its absence costs no long download.
+            // The small WPS zip is fetched first, so that a missing release is noticed before the long download.
             Path wps = fetch(release + "/extensions/" + name + "-wps-plugin.zip", work.resolve("wps.zip"));
             Path bin = fetch(release + "/" + name + "-bin.zip", work.resolve("bin.zip"));
             Path unpacked = work.resolve(name);
@@ -122,7 +122,7 @@ public record Download(String site, Path cache, PrintWriter err) {
         return file;
     }
 
-    /** Read as a stream, a zip has each entry checked against its checksum. */
+    /** Unpacks a zip. It is read as a stream, because that checks each entry against its checksum. */
     private static void unzip(Path zip, Path folder) throws IOException {
         Path root = folder.toAbsolutePath().normalize();
         try (ZipInputStream in = new ZipInputStream(new BufferedInputStream(Files.newInputStream(zip)))) {

@@ -15,7 +15,7 @@ import org.geotrend.analysis.BadInputException;
  *
  * @param lib its WEB-INF/lib
  * @param version as its jars spell it, such as 2.28.1 or 3.0.0-SNAPSHOT
- * @param series 100 times the major number plus the minor
+ * @param series the major and minor version as one number, such as 228 for 2.28.1
  */
 public record Installation(Path lib, String version, int series) {
     private static final Pattern MAIN = Pattern.compile("gs-main-((\\d{1,3})\\.(\\d{1,2})\\b.*)\\.jar");

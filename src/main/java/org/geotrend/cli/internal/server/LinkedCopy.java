@@ -74,7 +74,8 @@ public final class LinkedCopy {
         } else if (name.endsWith(".jar") && !name.equals("start.jar")) {
             link(from, to);
         } else {
-            // Jetty takes the real place of start.jar for its home, and serves no file through a link.
+            // These cannot be links. Jetty takes the folder that start.jar is really in for its home, and refuses to
+            // serve a file through a link.
             Files.copy(from, to);
         }
     }

@@ -69,7 +69,10 @@ public record ServedSource(Path input, Stack stack, Analysis analysis, PrintWrit
         return folder;
     }
 
-    /** Empty unless each time is made of whole files that GeoServer reads as they are. */
+    /**
+     * The files of each slice, to be linked. It is empty, so that the slices are converted instead, unless every slice
+     * consists of whole files that GeoServer can read as they are.
+     */
     private List<List<Path>> filesOfEachTime() throws IOException {
         List<List<Path>> files = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
@@ -82,7 +85,8 @@ public record ServedSource(Path input, Stack stack, Analysis analysis, PrintWrit
             }
             files.add(parts);
         }
-        // Where each band has a file of its own, a time is named after only one of them.
+        // Where each variable has a file of its own, a slice's label names only one of them, and linking that would
+        // lose the others.
         var first = new GeoTiffStacks.DatedFile(RasterFile.of(files.get(0).get(0)), Instant.EPOCH);
         try (Stack alone = GeoTiffStacks.ofGranules(List.of(first), stack.grid(), Map.of())) {
             return alone.variables().size() == stack.variables().size() ? files : List.of();

@@ -26,7 +26,7 @@ public record ServerClient(String url, String password) {
     private static final String JSON = "application/json";
     private static final Pattern EXCEPTION = Pattern.compile("(?s)ExceptionText>(.*?)</");
 
-    /** Whether the server is up. One that is up but broken is a failure. */
+    /** Whether the server accepts requests yet. It throws if the server answers with an error. */
     boolean answers() throws IOException {
         try {
             send("GET", "rest/about/version.json", JSON, "");

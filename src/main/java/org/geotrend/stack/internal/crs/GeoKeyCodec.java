@@ -28,8 +28,9 @@ import org.geotrend.stack.internal.tiff.TiffDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts between GeoTIFF keys and GeoTools' CRS. One without an EPSG code goes through a GeoTIFF of one pixel, so that
- * GeoTools' own reader and writer do the work, and a server sees the same CRS as this code.
+ * Converts between GeoTIFF keys and GeoTools' CRS. A CRS without an EPSG code is converted by writing and reading a
+ * GeoTIFF of one pixel in memory. That way GeoTools' own reader and writer do the work, and GeoServer sees the same CRS
+ * as this code does.
  */
 public final class GeoKeyCodec {
     private static final int LAST_GEOTIFF_CODE = 32766;

@@ -96,7 +96,7 @@ public final class GeoKeyDirectory {
         return new GeoKeys(changed, keys.doubles(), keys.ascii());
     }
 
-    /** What the keys say, without the names in them. */
+    /** The keys and their values as one list, without the free-text names, so that two CRSs can be compared. */
     public static List<Double> definition(GeoKeys keys) {
         int[] directory = keys.directory();
         List<Double> definition = new ArrayList<>();

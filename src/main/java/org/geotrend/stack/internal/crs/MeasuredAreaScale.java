@@ -13,11 +13,12 @@ import org.geotrend.stack.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The area scale of any CRS: the cross product of two short sides in Earth-centred coordinates, which holds at the poles
- * and across the antimeridian too.
+ * The area scale of any CRS, found numerically. Two short lines that cross at the position, one along each axis, are
+ * converted to Earth-centred coordinates, where their cross product is the area that they span. This also works at the
+ * poles and across the antimeridian.
  *
- * @param major in metres
- * @param reach half the length of those sides, in the CRS's units
+ * @param major the semi-major axis of the ellipsoid, in metres
+ * @param reach half the length of each line, in the units of the CRS
  */
 public record MeasuredAreaScale(MathTransform toDegrees, double major, double eccentricitySquared, double reach)
         implements AreaScale {

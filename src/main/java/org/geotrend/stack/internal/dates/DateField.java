@@ -17,7 +17,13 @@ import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
 import org.geotrend.stack.internal.dates.DateForm.Precision;
 
-/** The stamps that all names have in one form and at one place. What one name leaves open, they settle together. */
+/**
+ * A time that every name has, in the same form and at the same place: for example, the first yyyyMMdd of each.
+ *
+ * <p>One name alone is often ambiguous, as 03-04-2020 is. This class looks at all the names together to decide whether
+ * the day or the month comes first, whether the digits after a date are a time of day, and whether a "day" is really
+ * the number of a dekad or a pentad. It refuses the names where they do not decide it.
+ */
 public final class DateField {
     public static final String AMBIGUOUS = " is ambiguous: ";
 
@@ -27,24 +33,24 @@ public final class DateField {
                     + "(?:Z|(?<=:\\d\\d|\\.\\d{3})(?<zone>[+-](?:0\\d|1[0-4]):?[0-5]\\d))?",
             Pattern.CASE_INSENSITIVE);
 
-    private final List<DateMatch> stamps;
+    private final List<DateMatch> dates;
     private final List<Duration> clocks = new ArrayList<>();
     private final int[] ends;
     private String clockRule = "";
     private String rule;
 
-    DateField(List<DateMatch> stamps) {
-        this.stamps = stamps;
-        ends = stamps.stream().mapToInt(DateMatch::end).toArray();
-        rule = stamps.get(0).rule();
+    DateField(List<DateMatch> dates) {
+        this.dates = dates;
+        ends = dates.stream().mapToInt(DateMatch::end).toArray();
+        rule = dates.get(0).rule();
     }
 
     DateForm form() {
-        return stamps.get(0).form();
+        return dates.get(0).form();
     }
 
     public int start(int name) {
-        return stamps.get(name).start();
+        return dates.get(name).start();
     }
 
     public int end(int name) {
@@ -55,23 +61,26 @@ public final class DateField {
         return rule + clockRule;
     }
 
-    /** The time in one name, before any doubt about it is settled. */
-    LocalDateTime rough(int name) {
-        DateMatch stamp = stamps.get(name);
-        LocalDateTime day = Objects.requireNonNull(stamp.time() == null ? stamp.swapped() : stamp.time());
+    /** The time in one name, before the order of day and month is decided. It is good enough to compare fields. */
+    LocalDateTime provisional(int name) {
+        DateMatch date = dates.get(name);
+        LocalDateTime day = Objects.requireNonNull(date.time() == null ? date.swapped() : date.time());
         return clocks.isEmpty() ? day : day.plus(clocks.get(name));
     }
 
     boolean varies() {
-        for (int i = 1; i < stamps.size(); i++) {
-            if (!rough(i).equals(rough(0))) {
+        for (int i = 1; i < dates.size(); i++) {
+            if (!provisional(i).equals(provisional(0))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Takes the times of day that follow the dates. Numbers that could be tiles or versions must look like a clock. */
+    /**
+     * Adds the time of day that follows each date, and blanks it in the names. Digits without a T or a colon could be a
+     * tile or a version, so they count only if every name has them and they look like times of day.
+     */
     void takeClocks(List<StringBuilder> names) {
         List<Matcher> matches = new ArrayList<>();
         boolean marked = false;
@@ -123,13 +132,13 @@ public final class DateField {
     public List<LocalDateTime> settle(List<String> names, IntFunction<String> label) {
         List<LocalDateTime> times = form().isYearLast()
                 ? settleOrder(label)
-                : stamps.stream()
-                        .map(stamp -> Objects.requireNonNull(stamp.time()))
+                : dates.stream()
+                        .map(date -> Objects.requireNonNull(date.time()))
                         .collect(Collectors.toList());
         if (form().precision() == Precision.DAY && form().rule().matches("yyyy-?MM-?dd") && clocks.isEmpty()) {
             settlePartsOfMonths(times, names.get(0).toLowerCase(Locale.ROOT), label.apply(0));
         } else if (form().rule().matches("yyyy-MM|MM-yyyy")) {
-            doubtMonths(times, label.apply(0));
+            refuseAmbiguousMonths(times, label.apply(0));
         }
         for (int i = 0; i < clocks.size(); i++) {
             times.set(i, times.get(i).plus(clocks.get(i)));
@@ -138,8 +147,8 @@ public final class DateField {
     }
 
     private List<LocalDateTime> settleOrder(IntFunction<String> label) {
-        List<LocalDateTime> dayFirst = stamps.stream().map(DateMatch::time).collect(Collectors.toList());
-        List<LocalDateTime> monthFirst = stamps.stream().map(DateMatch::swapped).collect(Collectors.toList());
+        List<LocalDateTime> dayFirst = dates.stream().map(DateMatch::time).collect(Collectors.toList());
+        List<LocalDateTime> monthFirst = dates.stream().map(DateMatch::swapped).collect(Collectors.toList());
         String other = rule.replace("dd", "#").replace("MM", "dd").replace("#", "MM");
         if (dayFirst.contains(null) && monthFirst.contains(null)) {
             throw BadInputException.inSource(label.apply(monthFirst.indexOf(null)) + " has the day first, but "
@@ -156,7 +165,10 @@ public final class DateField {
         return dayFirst;
     }
 
-    /** "Days" that run from 1 to 2, 3 or 6 in month after month number its halves, dekads or pentads. */
+    /**
+     * Recognises "days" that only ever run from 1 to 2, 3 or 6. They number the halves, dekads or pentads of each month
+     * if the name says so or belongs to a product that does this. Otherwise they are ambiguous, and refused.
+     */
     private void settlePartsOfMonths(List<LocalDateTime> times, String name, String label) {
         Set<Integer> days = times.stream().map(LocalDateTime::getDayOfMonth).collect(Collectors.toSet());
         int parts = days.size();
@@ -166,7 +178,7 @@ public final class DateField {
             return;
         }
         String part = parts == 2 ? "half" : parts == 3 ? "dekad" : "pentad";
-        boolean chirps = name.contains("chirp") && !stamps.get(0).padded();
+        boolean chirps = name.contains("chirp") && !dates.get(0).padded();
         String inParts = rule.replace("dd", "{" + part + "}");
         if (!name.contains(part) && !(parts == 2 ? name.contains("gimms") : chirps)) {
             throw ambiguous(
@@ -178,7 +190,7 @@ public final class DateField {
         times.replaceAll(time -> time.withDayOfMonth(1 + (time.getDayOfMonth() - 1) * (30 / parts)));
     }
 
-    private void doubtMonths(List<LocalDateTime> times, String label) {
+    private void refuseAmbiguousMonths(List<LocalDateTime> times, String label) {
         Set<Integer> months = times.stream().map(LocalDateTime::getMonthValue).collect(Collectors.toSet());
         if (months.size() < 2) {
             return;
@@ -186,7 +198,7 @@ public final class DateField {
         if (times.stream().allMatch(time -> time.getMonthValue() == (time.getYear() + 1) % 100)) {
             throw ambiguous(label, "the second number could be a month or the next year", rule + " or yyyy");
         }
-        if (!stamps.get(0).padded() && months.size() <= 4 && months.stream().allMatch(m -> m <= months.size())) {
+        if (!dates.get(0).padded() && months.size() <= 4 && months.stream().allMatch(m -> m <= months.size())) {
             throw ambiguous(
                     label,
                     "the number beside the year runs from 1 to " + months.size()

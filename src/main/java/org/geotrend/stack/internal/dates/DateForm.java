@@ -11,9 +11,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way to write a time in a name, as a regular expression whose named groups are the fields.
+ * One way to write a time in a name, such as yyyy-MM-dd, as a regular expression with a named group for the year, the
+ * month and so on.
  *
- * @param rule what the summary calls it; a hyphen stands for the separator that the names have
+ * @param rule what the summary calls this form. A hyphen in it stands for whatever separator the names have.
  */
 record DateForm(String rule, String regex, Precision precision) {
     enum Precision {
@@ -34,17 +35,17 @@ record DateForm(String rule, String regex, Precision precision) {
     private static final String DAY_OF_YEAR = "(?<dayOfYear>\\d{3})(?!\\d)";
     private static final String DAY = "(?<day>\\d\\d?)(?:st|nd|rd|th)?";
 
-    /** The number before is no size, as in 2020_250m or 2020_16day. */
+    /** Ends a form. It rejects a last number that is really a size or a duration, as in 2020_250m or 2020_16day. */
     private static final String END = "(?!\\d|(?:k?m|deg|days?|arc|min)(?![a-z]))";
 
-    /** Day and month in either order; which is which is settled over all the names. */
+    /** The day and the month may be in either order here. {@link DateField} decides which, from all the names. */
     static final DateForm YEAR_LAST =
             form("dd-MM-yyyy", "(?<![\\dv])(?<day>\\d\\d?)" + MARK + "(?<month>\\d\\d?)\\k<mark>" + YEAR + "(?!\\d)");
 
     static final DateForm YEAR_LAST_COMPACT =
             form("ddMMyyyy", START + "(?<day>\\d\\d)(?<month>\\d\\d)" + YEAR + "(?!\\d)");
 
-    /** Forms that mark the time of the observation, whatever other times the name holds. */
+    /** The forms of known products. Each marks the time of the observation, whatever other times the name holds. */
     static final List<DateForm> PRODUCTS = List.of(
             form("AyyyyDDD", "(?<![a-z\\d])A" + YEAR + DAY_OF_YEAR),
             form("doyyyyyDDD", "doy" + YEAR + "(?<dayOfYear>\\d{3})(?:000000)?(?!\\d)"),
@@ -52,7 +53,7 @@ record DateForm(String rule, String regex, Precision precision) {
             form("yyyyDDD", "(?<=L[CETMO]\\d{7})" + YEAR + DAY_OF_YEAR),
             form("yyMMM15{half}", START + "(?<shortYear>\\d\\d)" + MONTH_NAME + "15(?<half>[ab])(?![a-z])"));
 
-    /** Where two forms overlap in a name, the earlier in this list has the characters. */
+    /** Forms that give a day. Where two match the same characters of a name, the earlier in this list wins. */
     static final List<DateForm> DAYS = List.of(
             form("yyyy-MM-dd", START + YEAR + MARK + "(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)" + END),
             form("yyyyMMdd", START + YEAR + MONTH_DAY + "(?=(?:\\d\\d){0,3}(?!\\d))"),
@@ -65,6 +66,7 @@ record DateForm(String rule, String regex, Precision precision) {
             YEAR_LAST_COMPACT,
             form("yyyy-DDD", START + YEAR + "(?:[-_./]|[-_.]?d(?:oy)?)(?<dayOfYear>\\d{3})" + END));
 
+    /** Forms that give a month, a quarter or a year, likewise in order of precedence. */
     static final List<DateForm> LONGER = List.of(
             form("yyyy-MMM", START + YEAR + GAP + WORD),
             form("MMM-yyyy", WORD + GAP + YEAR + "(?!\\d)"),
@@ -89,7 +91,7 @@ record DateForm(String rule, String regex, Precision precision) {
         return rule.startsWith("dd") && !rule.contains("MMM");
     }
 
-    /** The text of a field; empty where this form has no such field. */
+    /** The text of a named group; empty where this form has no such group. */
     String text(Matcher match, String field) {
         String text = regex.contains("?<" + field + ">") ? match.group(field) : null;
         return text == null ? "" : text;
@@ -100,7 +102,7 @@ record DateForm(String rule, String regex, Precision precision) {
         return text.isEmpty() ? absent : text.equals("a") ? 1 : text.equals("b") ? 2 : Integer.parseInt(text);
     }
 
-    /** The start of the time that was matched; null where it is not on the calendar. */
+    /** The start of the day or period that was matched; null for a date that does not exist, such as 30 February. */
     @Nullable
     LocalDateTime time(Matcher match, boolean swapDayAndMonth) {
         int shortYear = number(match, "shortYear", 0);

@@ -7,12 +7,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A time found in a name, between two positions.
+ * A time that was found in one name, from the character at {@code start} to the one before {@code end}.
  *
- * @param time null where only the other order of day and month is on the calendar
- * @param swapped the time with day and month the other way round, where the form leaves that open
- * @param rule the form, with the name's own separator
- * @param padded whether its last number has two digits
+ * @param time null where the date exists only with its day and month swapped, as for 01-17-2020
+ * @param swapped the time with the day and the month swapped; null where the form fixes their order, or that date does
+ *     not exist
+ * @param rule the form, written with the separator that this name has
+ * @param padded whether the day (or the month, where there is no day) has two digits
  */
 public record DateMatch(
         DateForm form,
@@ -23,10 +24,12 @@ public record DateMatch(
         String rule,
         boolean padded) {
 
-    /** Stands for the characters of a time that has been found. It separates words, and is part of no form. */
+    /**
+     * Replaces the characters of a time that has been found, so that no other form matches them. It separates words.
+     */
     static final char TAKEN = '|';
 
-    /** Finds the times of one form, and takes their characters out of the name. */
+    /** Adds each time of one form to {@code found}, and replaces its characters in the name with {@link #TAKEN}. */
     static void take(DateForm form, Pattern compiled, StringBuilder name, List<DateMatch> found) {
         Matcher match = compiled.matcher(name);
         for (int from = 0; from < name.length() && match.find(from); ) {

@@ -14,13 +14,19 @@ import org.geotrend.analysis.Input;
 import org.geotrend.stack.internal.dates.DateForm.Precision;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every time that a set of names has in common, and chooses the one that is the time of observation. */
+/**
+ * Finds every {@link DateField} that a set of names has, and chooses the one that is the time of observation. The form
+ * of a known product wins. Otherwise it is the first field whose value changes from name to name.
+ */
 public final class DateSearch {
     private final List<StringBuilder> names;
     private final IntFunction<String> label;
-    private final List<DateField> columns = new ArrayList<>();
+    private final List<DateField> fields = new ArrayList<>();
 
-    /** The form that most names have, of those that some lack. */
+    /**
+     * Of the forms that only some names have, the commonest. It lets a refusal point to the name that is the odd one
+     * out.
+     */
     private @Nullable Partial partial;
 
     private record Partial(DateMatch example, int count, int having, int lacking) {}
@@ -35,20 +41,20 @@ public final class DateSearch {
             if (form.compile().matcher(names.get(0)).find()) {
                 DateSearch product = new DateSearch(names, label);
                 product.take(List.of(form), 4);
-                if (!product.columns.isEmpty()) {
-                    product.columns.get(0).takeClocks(product.names);
-                    return product.columns.get(0);
+                if (!product.fields.isEmpty()) {
+                    product.fields.get(0).takeClocks(product.names);
+                    return product.fields.get(0);
                 }
             }
         }
         DateSearch search = new DateSearch(names, label);
         search.take(DateForm.DAYS, 5);
-        search.columns.forEach(column -> column.takeClocks(search.names));
+        search.fields.forEach(field -> field.takeClocks(search.names));
         search.take(DateForm.LONGER, 4);
         return search.choose();
     }
 
-    /** Passes over forms once no name has as many digits left as they need. */
+    /** Looks for each form in every name. To save time, it skips forms once no name has this many digits left. */
     private void take(List<DateForm> forms, int digits) {
         for (DateForm form : forms) {
             if (mostDigits() < digits) {
@@ -59,16 +65,16 @@ public final class DateSearch {
             int fewest = Integer.MAX_VALUE;
             int count = 0;
             for (StringBuilder name : names) {
-                List<DateMatch> stamps = new ArrayList<>();
-                DateMatch.take(form, compiled, name, stamps);
-                found.add(stamps);
-                fewest = Math.min(fewest, stamps.size());
-                count += stamps.isEmpty() ? 0 : 1;
+                List<DateMatch> dates = new ArrayList<>();
+                DateMatch.take(form, compiled, name, dates);
+                found.add(dates);
+                fewest = Math.min(fewest, dates.size());
+                count += dates.isEmpty() ? 0 : 1;
             }
             for (int place = 0; place < fewest; place++) {
                 int at = place;
-                columns.add(new DateField(
-                        found.stream().map(stamps -> stamps.get(at)).toList()));
+                fields.add(
+                        new DateField(found.stream().map(dates -> dates.get(at)).toList()));
             }
             if (fewest == 0 && count > (partial == null ? 0 : partial.count)) {
                 int having = first(i -> !found.get(i).isEmpty());
@@ -98,10 +104,10 @@ public final class DateSearch {
     }
 
     private DateField choose() {
-        List<DateField> varying = columns.stream()
+        List<DateField> varying = fields.stream()
                 .filter(DateField::varies)
-                .filter(column -> columns.stream().noneMatch(finer -> repeats(column, finer)))
-                .sorted(Comparator.comparingInt(column -> column.start(0)))
+                .filter(field -> fields.stream().noneMatch(finer -> repeats(field, finer)))
+                .sorted(Comparator.comparingInt(field -> field.start(0)))
                 .toList();
         if (partial != null
                 && (varying.isEmpty()
@@ -113,19 +119,20 @@ public final class DateSearch {
                             + ", as " + label.apply(partial.having) + " does, and one rule must date them all."
                             + " Mend or remove it, or give a time pattern.");
         }
-        if (columns.isEmpty()) {
+        if (fields.isEmpty()) {
             throw new BadInputException(
                     Input.TIMES,
                     label.apply(0) + " holds no time. Give the times, as in times=1982/2011/P1M, or a time pattern,"
                             + " such as yyMMdd.");
         }
-        DateField chosen = varying.isEmpty() ? columns.get(0) : varying.get(0);
+        DateField chosen = varying.isEmpty() ? fields.get(0) : varying.get(0);
         for (DateField other : varying) {
-            // A start comes before its end, and an acquisition before its processing.
+            // The first of two times is taken, since a start comes before its end and an acquisition before its
+            // processing. That needs the first to be a day or of the same form as the second, and never the later.
             boolean follows = other.form().rule().equals(chosen.form().rule())
                     || chosen.form().precision() == Precision.DAY;
             boolean ordered =
-                    other.form().isYearLast() || first(i -> other.rough(i).isBefore(chosen.rough(i))) < 0;
+                    other.form().isYearLast() || first(i -> other.provisional(i).isBefore(chosen.provisional(i))) < 0;
             if (!follows || !ordered) {
                 throw DateField.ambiguous(
                         label.apply(0),
@@ -137,11 +144,11 @@ public final class DateSearch {
         return chosen;
     }
 
-    /** Whether one column says only what a finer one says too, as a year's folder does. */
+    /** Whether one field only repeats a part of a more precise one, as the folder does in 2020/ndvi_20200117.tif. */
     private boolean repeats(DateField coarse, DateField finer) {
         Precision precision = coarse.form().precision();
         return precision.compareTo(finer.form().precision()) < 0
-                && first(i -> !agree(coarse.rough(i), finer.rough(i), precision)) < 0;
+                && first(i -> !agree(coarse.provisional(i), finer.provisional(i), precision)) < 0;
     }
 
     private static boolean agree(LocalDateTime a, LocalDateTime b, Precision precision) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Names as lists of words: what several have in common, and what tells them apart. */
+/** Splits names into words (runs of letters and digits), to find what several names share and what tells them apart. */
 public final class NameTokens {
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
     private static final Pattern NUMBER = Pattern.compile("\\d+");
@@ -18,7 +18,9 @@ public final class NameTokens {
         return WORD.matcher(name).results().map(MatchResult::group).toList();
     }
 
-    /** Each name without the words that all start or end with: B4 and B5 of scene_B4 and scene_B5. */
+    /**
+     * Each name without the words that all the names start or end with. For scene_B4 and scene_B5 it gives B4 and B5.
+     */
     public static List<String> distinctions(List<String> names) {
         List<List<String>> all = names.stream().map(NameTokens::of).toList();
         int shortest = all.stream().mapToInt(List::size).min().orElse(0);
@@ -37,7 +39,7 @@ public final class NameTokens {
         return distinctions;
     }
 
-    /** A negative position counts from the end. */
+    /** Whether all names have the same word at a position. A negative position counts from the end. */
     private static boolean agree(List<List<String>> all, int position) {
         return all.stream()
                         .map(words -> words.get(position < 0 ? words.size() + position : position))
@@ -46,7 +48,7 @@ public final class NameTokens {
                 == 1;
     }
 
-    /** The words that all names have, but for numbers and for the X that R puts before one. */
+    /** The words that all the names have, except numbers and the X that R puts before a number. */
     public static String common(List<String> names) {
         List<String> common = new ArrayList<>(of(names.get(0)));
         common.removeIf(word -> word.matches("X|\\d+"));
@@ -56,7 +58,7 @@ public final class NameTokens {
         return String.join("_", common);
     }
 
-    /** How many words of a name there are up to the end of a distinction; −1 where it lacks that. */
+    /** Where a result of {@link #distinctions} last ends in a name, counted in words; −1 where the name lacks it. */
     public static int endOf(String distinction, String name) {
         List<String> words = of(distinction);
         int start = words.isEmpty() ? 0 : Collections.lastIndexOfSubList(of(name), words);
@@ -68,7 +70,7 @@ public final class NameTokens {
         return String.join("_", of(NUMBER.matcher(name).replaceAll("")));
     }
 
-    /** Orders names as people count: 2 before 10. */
+    /** Natural order, in which numbers are compared by value: 2 comes before 10. */
     public static Comparator<String> counting() {
         return Comparator.<String, String>comparing(name -> NUMBER.matcher(name)
                         .replaceAll(n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group()))

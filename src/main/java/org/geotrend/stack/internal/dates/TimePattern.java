@@ -43,7 +43,8 @@ public final class TimePattern {
         if (text.length() > LONGEST) {
             throw refusal("is longer than " + LONGEST + " characters");
         }
-        // Each stretch between stars is matched once, at its first place, so no pattern can take long.
+        // Each part between stars is an atomic group: it matches at the first place that it can, and is never tried
+        // again. So no pattern can make the matcher backtrack for long.
         StringBuilder regex = new StringBuilder("^(?>.*?");
         String[] tokens = TOKEN.matcher(text)
                 .results()
@@ -80,7 +81,10 @@ public final class TimePattern {
         compiled = form.compile();
     }
 
-    /** The field that a token stands for. Without an hour before them, mm and ss are letters of a word. */
+    /**
+     * The part of a time that a token stands for; null for plain text. In a pattern without HH, mm and ss are plain
+     * text.
+     */
     private @Nullable String field(String token) {
         if (token.matches("\\{\\w+}")) {
             return token.substring(1, token.length() - 1);

@@ -3,7 +3,7 @@ package org.geotrend.stack.internal.files;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that is written in terms of reading many bytes at once. */
+/** An input stream whose subclasses implement only the read of many bytes. */
 public abstract class BulkInputStream extends InputStream {
     @Override
     public abstract int read(byte[] target, int offset, int wanted) throws IOException;

@@ -29,7 +29,7 @@ public final class OtherFormats {
 
     private OtherFormats() {}
 
-    /** Completes a sentence about a file that starts with these bytes and is no TIFF. */
+    /** Says what a file that is no TIFF seems to be, from its first bytes. The text is to follow the file's name. */
     public static String describe(byte[] start) {
         String text = new String(start, StandardCharsets.ISO_8859_1);
         return FORMATS.stream()
@@ -39,7 +39,7 @@ public final class OtherFormats {
                 .orElse("is not a TIFF file; " + TRANSLATE);
     }
 
-    /** The same for a file's name; null where that is not a raster's. */
+    /** Says what a file seems to be from its extension; null where that is not one of these formats. */
     public static @Nullable String describe(String name) {
         return FORMATS.stream()
                 .filter(format -> name.matches("(?i).*\\.(" + format.extensions + ")"))

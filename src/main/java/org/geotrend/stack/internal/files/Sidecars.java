@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import org.geotrend.stack.RasterFile;
 import org.jspecify.annotations.Nullable;
 
-/** The small files beside a raster that say more of it. */
+/** Finds and reads the small files that describe a raster from beside it, such as .aux.xml, .tfw and .prj. */
 public record Sidecars(RasterFile raster) {
     private static final int LONGEST = 1 << 26;
 

@@ -18,10 +18,10 @@ public final class UnreadableException extends IOException {
     }
 
     /**
-     * Names the file in a failure to read it.
+     * Turns a failure to read a file into an exception that names the file.
      *
-     * @return the failure, where it is the machine's
-     * @throws BadInputException where it is the file's
+     * @return the exception for the caller to throw, where the fault lies with the machine, such as a failing disk
+     * @throws BadInputException where the fault lies with the file, which the user can mend
      */
     public static IOException naming(RasterFile file, IOException failure) {
         String predicate;

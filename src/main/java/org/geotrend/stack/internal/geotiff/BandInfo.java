@@ -9,11 +9,12 @@ import org.geotrend.stack.internal.tiff.SampleType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the stored values of one band of a GeoTIFF mean. GDAL's own fields come first; where they are silent, the
- * attributes that a band has kept from its HDF or NetCDF source speak.
+ * What the stored values of one band of a GeoTIFF mean. GDAL's own scale, offset, nodata and unit are used where the
+ * file has them. Otherwise the attributes that the band kept from an HDF or NetCDF source are used.
  *
- * @param doubt completes a sentence about a scale that its user should check; empty where there is none
- * @param validRange as min/max, where an attribute states one; it is not applied
+ * @param scaleWarning a warning about a scale that the user should check, written to follow the file's name; empty
+ *     where there is none
+ * @param validRange the range that an attribute states, as min/max, or empty. It is only reported, and never applied.
  */
 public record BandInfo(
         String description,
@@ -21,7 +22,7 @@ public record BandInfo(
         double scale,
         double offset,
         @Nullable Range nodata,
-        String doubt,
+        String scaleWarning,
         String validRange) {
 
     /** MODIS vegetation indices and daily reflectances state this scale_factor, and mean that it divides. */
@@ -31,16 +32,18 @@ public record BandInfo(
         double scale = orElse(number(metadata.item(band, "role:scale")), 1);
         double offset = orElse(number(metadata.item(band, "role:offset")), 0);
         double factor = orElse(number(metadata.attribute(band, "scale_factor")), 1);
-        String doubt = "";
+        String scaleWarning = "";
         if (type.isInteger() && factor == MODIS_DIVISOR && (scale == 1 || scale == factor)) {
             scale = 1 / MODIS_DIVISOR;
-            doubt = "states scale_factor=10000, which in MODIS products divides; the values were multiplied by 0.0001";
+            scaleWarning =
+                    "states scale_factor=10000, which in MODIS products divides; the values were multiplied by 0.0001";
         } else if (scale == 1 && offset == 0 && factor != 1) {
             if (type.isInteger() && factor < 1) {
                 scale = factor;
                 offset = orElse(number(metadata.attribute(band, "add_offset")), 0);
             } else {
-                doubt = "states scale_factor=" + metadata.attribute(band, "scale_factor") + ", which was not applied: "
+                scaleWarning = "states scale_factor=" + metadata.attribute(band, "scale_factor")
+                        + ", which was not applied: "
                         + (type.isInteger() ? "it may be meant to divide" : "its floats may be unpacked already");
             }
         }
@@ -54,7 +57,7 @@ public record BandInfo(
                 scale,
                 offset,
                 nodata.isEmpty() ? null : nodata(nodata, type),
-                doubt,
+                scaleWarning,
                 range.isEmpty()
                         ? ""
                         : range.replaceAll("[{}\\[\\]()]", "").strip().replaceAll("[, ]+", "/"));
@@ -87,7 +90,7 @@ public record BandInfo(
         }
     }
 
-    /** GDAL cuts a value to 11 bits when it stores it as a half: −9999 becomes −9992. */
+    /** GDAL truncates a value to 11 significant bits when it stores it as a 16-bit float, so −9999 becomes −9992. */
     private static double toHalf(double value) {
         return Float.intBitsToFloat(Float.floatToIntBits((float) value) & ~0x1FFF);
     }

@@ -60,7 +60,7 @@ public final class GdalMetadata {
         return domain == null || domain.isEmpty();
     }
 
-    /** Its elements become the items that the tag has for the same facts: Scale is role:scale. */
+    /** Reads the .aux.xml file. Each element is stored under the name that the tag uses for it: Scale as role:scale. */
     private void readAuxiliary(XMLStreamReader in) throws XMLStreamException {
         int band = WHOLE_FILE;
         boolean plain = true;

@@ -36,9 +36,9 @@ public record GeoTiff(
     private static final int MOST_IMAGES = 64;
 
     /**
-     * Where 0 marks the missing pixels: a mask in the file, a .msk file, or an alpha band.
+     * An image that is 0 at the missing pixels: a mask in the file, a .msk file, or an alpha band.
      *
-     * @param band −1 where each band has its own
+     * @param band the band of that image that is the mask; −1 where it has one band for each band of the data
      */
     public record Mask(RasterFile file, TiffImage image, int band) {}
 
@@ -94,7 +94,10 @@ public record GeoTiff(
         return mask(file, mask, image);
     }
 
-    /** GDAL calls the last of any four Byte bands alpha. One that has a name of its own is data. */
+    /**
+     * The last band as a mask, if it is marked as alpha. By default GDAL marks the last of any four Byte bands so, and
+     * therefore a band that has a name other than "alpha" is taken as data.
+     */
     private static @Nullable Mask alpha(RasterFile file, TiffDirectory tags, TiffImage image, List<BandInfo> bands)
             throws IOException {
         long[] extra = tags.integers(Tags.EXTRA_SAMPLES);
@@ -107,7 +110,10 @@ public record GeoTiff(
         return mask != null && mask.image.equals(image);
     }
 
-    /** Whether its alpha band may be GDAL's default for four Byte bands, and hold data. */
+    /**
+     * Whether its alpha band may really hold data, and be marked only because that is GDAL's default for four Byte
+     * bands.
+     */
     public boolean hasDoubtfulAlpha() {
         return hasAlpha() && image.bands() == 4 && image.type() == SampleType.UINT8;
     }
@@ -117,7 +123,7 @@ public record GeoTiff(
         return hasAlpha() ? new GeoTiff(file, image, grid, metadata, bands, null, paged) : this;
     }
 
-    /** The bands but for alpha. */
+    /** All the bands except an alpha band. */
     public List<FileBand> dataBands() {
         return IntStream.range(0, image.bands() - (hasAlpha() ? 1 : 0))
                 .mapToObj(band -> new FileBand(this, band))

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Georeferencing {
     private Georeferencing() {}
 
-    /** A file without any has the identity transform. */
+    /** The grid of a file. One without georeferencing gets the identity transform. */
     static Grid of(TiffDirectory tags, TiffImage image, GdalMetadata metadata, Sidecars sidecars) throws IOException {
         GeoKeys keys = tags.geoKeys();
         String transform = metadata.item(WHOLE_FILE, "role:geotransform");
@@ -40,7 +40,8 @@ final class Georeferencing {
                         || !metadata.item(WHOLE_FILE, "role:gcps").isEmpty())) {
             throw new UnreadableException("is placed by control points, not on a grid; warp it with gdalwarp");
         }
-        // ArcGIS repeats a file's own CRS there under other names, which would set it apart from its neighbours.
+        // ArcGIS repeats a file's own CRS in the .aux.xml file, under Esri's names. Using that copy would make the file
+        // seem to have another CRS than files without one, so the tags are used instead.
         String wkt = metadata.item(WHOLE_FILE, "role:srs");
         boolean repeated = !GeoKeyDirectory.isEmpty(keys)
                 && GeoKeyDirectory.isGeographic(keys) == wkt.startsWith("GEOGCS")
@@ -62,7 +63,7 @@ final class Georeferencing {
         double[] m = tags.doubles(Tags.TRANSFORMATION);
         AffineTransform toWorld;
         if (scale.length >= 2 && tie.length >= 6 && scale[0] != 0 && scale[1] != 0) {
-            // GDAL takes a negative height for a writer's slip, and the image to be north up all the same.
+            // Like GDAL, treat a negative pixel height as a mistake of the writer: the image is still north up.
             double height = Math.abs(scale[1]);
             toWorld =
                     new AffineTransform(scale[0], 0, 0, -height, tie[3] - tie[0] * scale[0], tie[4] + tie[1] * height);

@@ -6,10 +6,10 @@ import org.geotrend.stack.internal.geotiff.FileBand;
 import org.geotrend.stack.internal.geotiff.GeoTiff;
 
 /**
- * A dated file or band, before it is known whether others hold further variables for its time.
+ * A file, or one band of a file, with its time. {@link Variables} sorts these into variables and granules.
  *
  * @param label what messages call it
- * @param rest its name without its time
+ * @param rest its name without the time
  */
 public record DatedBands(Instant time, String label, String rest, List<FileBand> bands) {
 

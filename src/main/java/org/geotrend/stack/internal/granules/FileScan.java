@@ -99,7 +99,7 @@ public final class FileScan implements Stack.Scan {
     /** The stored bytes of one plane in a window, and the parts of it that a sparse file leaves out. */
     private record Stored(byte[] bytes, List<Rectangle> absent) {}
 
-    /** Reads one window. It keeps the stored bytes of each plane for as long as further bands come from them. */
+    /** Reads one window. It keeps the bytes of a plane until the last granule that has a band in that plane is read. */
     private final class Reading {
         private final Map<List<Object>, Stored> held = new HashMap<>();
         private final Map<Integer, List<List<Object>>> dueAfter = new HashMap<>();

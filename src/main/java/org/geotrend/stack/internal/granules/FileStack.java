@@ -61,7 +61,7 @@ public final class FileStack implements Stack {
         this.warnings = List.copyOf(warnings);
     }
 
-    /** The slice of this time that has room for a granule, or a new one. */
+    /** The first slice of this time in which the granule overlaps no other; or else a new slice. */
     private List<Placed> slicePlacing(Placed placed, List<List<Placed>> sameTime) {
         for (List<Placed> slice : sameTime) {
             if (slice.stream().noneMatch(other -> other.bounds.intersects(placed.bounds))) {
@@ -121,7 +121,7 @@ public final class FileStack implements Stack {
         return variables;
     }
 
-    /** The layout of most files. */
+    /** The chunk size that most of the files have. */
     @Override
     public Dimension chunk() {
         Map<Dimension, Long> counts = tiffs.stream()
@@ -136,7 +136,8 @@ public final class FileStack implements Stack {
                 .mapToInt(tiff -> tiff.image().pixelBytes() + (tiff.mask() == null ? 0 : Double.BYTES + 1))
                 .max()
                 .orElse(0);
-        // Files of several times are held side by side, one for each variable that is read.
+        // Where a file holds several times, its window stays in memory until the last of them is read. A request reads
+        // up to three variables (two bands and a quality band), and each may have a file of its own.
         return slices.size() > tiffs.size() ? most * Math.min(3, tiffs.size()) : most;
     }
 

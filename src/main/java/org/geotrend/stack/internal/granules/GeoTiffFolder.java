@@ -25,7 +25,7 @@ public final class GeoTiffFolder {
 
     private GeoTiffFolder() {}
 
-    /** The files in the order of their names, without earlier results. */
+    /** Opens the files in the order of their names, and leaves out any that GeoTrend wrote as results. */
     public static List<GeoTiff> open(List<RasterFile> listing, Analysis analysis, List<String> warnings)
             throws IOException {
         List<RasterFile> files = new ArrayList<>(listing);
@@ -60,7 +60,10 @@ public final class GeoTiffFolder {
         return tiffs;
     }
 
-    /** Which names belong to the series. Where few could be dated, all do: their bands may be, or they are refused. */
+    /**
+     * Tells which files belong to the series: those with a time in their name. Where too few names have one, all files
+     * are kept, because their bands may be dated. If those are not, the files are refused later.
+     */
     private static Predicate<String> dated(List<RasterFile> files, Analysis analysis) {
         String pattern = analysis.timePattern();
         Predicate<String> dated = pattern == null ? YEAR.asPredicate() : new TimePattern(pattern)::matches;

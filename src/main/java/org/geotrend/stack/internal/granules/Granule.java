@@ -8,10 +8,11 @@ import org.geotrend.stack.internal.geotiff.FileBand;
 import org.geotrend.stack.internal.geotiff.GeoTiff;
 
 /**
- * One time at one place.
+ * The data of one time at one place: one file, one band of a file, or several of those with a variable each.
  *
  * @param label what messages call it
- * @param variables where each is stored, by its position in the stack; all on one grid. Some may be absent.
+ * @param variables the band that holds each variable, by the variable's position in the stack. All are on one grid. A
+ *     variable that this granule lacks has no entry.
  */
 public record Granule(Instant time, String label, Map<Integer, FileBand> variables) {
 

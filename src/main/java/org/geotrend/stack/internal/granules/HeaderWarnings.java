@@ -11,7 +11,7 @@ import org.geotrend.stack.internal.geotiff.BandInfo;
 import org.geotrend.stack.internal.geotiff.FileBand;
 import org.geotrend.stack.internal.geotiff.GeoTiff;
 
-/** Warns of what the headers of GeoTIFFs leave open. */
+/** Warns where the headers of GeoTIFFs lack something or are ambiguous, such as a missing CRS or an unapplied scale. */
 public final class HeaderWarnings {
     private HeaderWarnings() {}
 
@@ -50,8 +50,8 @@ public final class HeaderWarnings {
     private static void warnOfBand(FileBand band, Analysis analysis, List<String> warnings) {
         String name = band.tiff().file().name();
         BandInfo info = band.info();
-        if (!info.doubt().isEmpty() && !analysis.has(Input.SCALE)) {
-            warnings.add(name + " " + info.doubt() + ". Give scale to settle it.");
+        if (!info.scaleWarning().isEmpty() && !analysis.has(Input.SCALE)) {
+            warnings.add(name + " " + info.scaleWarning() + ". Give scale to settle it.");
         }
         if (!info.validRange().isEmpty() && !analysis.has(Input.VALID_RANGE)) {
             warnings.add(name + " states a valid range, which was not applied. If codes outside it stand for water,"

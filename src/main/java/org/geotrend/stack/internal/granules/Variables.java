@@ -20,24 +20,29 @@ import org.geotrend.stack.internal.dates.NameTokens;
 import org.geotrend.stack.internal.geotiff.FileBand;
 
 /**
- * Dated files or bands, sorted into variables. Where most times have several layers at one place, whose names differ in
- * the same words (NDVI and VI_Quality; B4 and B5), each such word is a variable. Otherwise the bands of each layer are.
+ * Sorts dated files or bands into variables and granules. A folder can hold several variables in two ways:
+ *
+ * <ul>
+ *   <li>Most times have several files at one place, whose names differ in the same words, such as NDVI and VI_Quality, or
+ *     B4 and B5. Each such word, called a key here, is then a variable.
+ *   <li>Otherwise each file is a granule, and its bands are the variables.
+ * </ul>
  */
 public record Variables(List<String> names, List<Granule> granules) {
 
-    public static Variables of(List<DatedBands> layers, List<String> warnings) {
+    public static Variables of(List<DatedBands> entries, List<String> warnings) {
         Map<List<Object>, List<DatedBands>> groups = new LinkedHashMap<>();
-        Grid grid = layers.get(0).tiff().grid();
-        for (DatedBands layer : layers) {
-            Grid own = layer.tiff().grid();
+        Grid grid = entries.get(0).tiff().grid();
+        for (DatedBands entry : entries) {
+            Grid own = entry.tiff().grid();
             groups.computeIfAbsent(
-                            Arrays.asList(layer.time(), grid.offsetOf(own), own.bounds()), key -> new ArrayList<>())
-                    .add(layer);
+                            Arrays.asList(entry.time(), grid.offsetOf(own), own.bounds()), key -> new ArrayList<>())
+                    .add(entry);
         }
-        List<String> keys = keys(groups.values(), layers);
+        List<String> keys = keys(groups.values(), entries);
         if (keys.isEmpty()) {
-            warnOfFamilies(layers, warnings);
-            return ofBands(layers, warnings);
+            warnOfFamilies(entries, warnings);
+            return ofBands(entries, warnings);
         }
         return ofKeys(groups.values(), keys, warnings);
     }
@@ -51,8 +56,8 @@ public record Variables(List<String> names, List<Granule> granules) {
                 .orElseThrow();
     }
 
-    /** The words that tell the layers of one time apart, where they do so time after time; else none. */
-    private static List<String> keys(Collection<List<DatedBands>> groups, List<DatedBands> layers) {
+    /** The words that tell the files of one time and place apart; empty unless they do so for most times. */
+    private static List<String> keys(Collection<List<DatedBands>> groups, List<DatedBands> entries) {
         if (groups.stream().filter(group -> group.size() > 1).count() * 2 <= groups.size()) {
             return List.of();
         }
@@ -63,11 +68,11 @@ public record Variables(List<String> names, List<Granule> granules) {
                 .stream()
                 .distinct()
                 .toList();
-        // A word that few times have is a copy's or a processing run's, and no variable.
+        // A word that only a few times have marks a copy or a processing run, and is not a variable.
         List<String> usual = keys.stream()
                 .filter(key -> !key.matches("[\\d_]+"))
-                .filter(key -> layers.stream()
-                                        .filter(layer -> NameTokens.endOf(key, layer.rest()) >= 0)
+                .filter(key -> entries.stream()
+                                        .filter(entry -> NameTokens.endOf(key, entry.rest()) >= 0)
                                         .count()
                                 * 4
                         > Math.max(4, groups.size()))
@@ -92,17 +97,17 @@ public record Variables(List<String> names, List<Granule> granules) {
         byKey.values().removeIf(List::isEmpty);
         List<String> names = new ArrayList<>();
         IdentityHashMap<DatedBands, Map<Integer, FileBand>> placed = new IdentityHashMap<>();
-        byKey.forEach((key, layers) -> {
-            Variables own = ofBands(layers, warnings);
+        byKey.forEach((key, entries) -> {
+            Variables own = ofBands(entries, warnings);
             int first = names.size();
             for (int i = 0; i < own.names.size(); i++) {
                 String band = own.names.get(i).isEmpty() ? String.valueOf(i + 1) : own.names.get(i);
                 names.add(own.names.size() == 1 ? key : key + "_" + band);
             }
-            for (int i = 0; i < layers.size(); i++) {
+            for (int i = 0; i < entries.size(); i++) {
                 Map<Integer, FileBand> bands = new HashMap<>();
                 own.granules.get(i).variables().forEach((position, band) -> bands.put(first + position, band));
-                placed.put(layers.get(i), bands);
+                placed.put(entries.get(i), bands);
             }
         });
         List<Granule> granules = new ArrayList<>();
@@ -110,13 +115,13 @@ public record Variables(List<String> names, List<Granule> granules) {
         for (List<DatedBands> group : groups) {
             Map<String, DatedBands> seen = new HashMap<>();
             Map<Integer, FileBand> bands = new HashMap<>();
-            for (DatedBands layer : group) {
-                DatedBands twin = seen.put(keyOf.get(layer), layer);
+            for (DatedBands entry : group) {
+                DatedBands twin = seen.put(keyOf.get(entry), entry);
                 if (twin != null) {
-                    throw BadInputException.inSource(twin.label() + " and " + layer.label()
+                    throw BadInputException.inSource(twin.label() + " and " + entry.label()
                             + " are the same variable for the same time and place. Remove one.");
                 }
-                bands.putAll(placed.getOrDefault(layer, Map.of()));
+                bands.putAll(placed.getOrDefault(entry, Map.of()));
             }
             byKey.keySet().stream()
                     .filter(key -> !seen.containsKey(key))
@@ -128,39 +133,44 @@ public record Variables(List<String> names, List<Granule> granules) {
         return new Variables(names, granules);
     }
 
-    /** The key that comes last in a name, since the words before it may be the product's; of those, the longest. */
-    private static String keyIn(DatedBands layer, List<String> keys) {
+    /**
+     * The key of a name. Where it has several, the last is taken, because earlier words may name the product. Of keys
+     * that end at the same word, the longest is taken.
+     */
+    private static String keyIn(DatedBands entry, List<String> keys) {
         return keys.stream()
-                .filter(key -> NameTokens.endOf(key, layer.rest()) >= 0)
-                .max(Comparator.<String>comparingInt(key -> NameTokens.endOf(key, layer.rest()))
+                .filter(key -> NameTokens.endOf(key, entry.rest()) >= 0)
+                .max(Comparator.<String>comparingInt(key -> NameTokens.endOf(key, entry.rest()))
                         .thenComparingInt(String::length))
-                .orElseThrow(() -> BadInputException.inSource(layer.label()
+                .orElseThrow(() -> BadInputException.inSource(entry.label()
                         + " is none of the variables that the other times have (" + String.join(", ", keys)
                         + "). Rename or remove it."));
     }
 
-    /** The bands of each layer are the variables. Where they have names, those count and not their order. */
-    public static Variables ofBands(List<DatedBands> layers, List<String> warnings) {
-        DatedBands first = layers.get(0);
+    /**
+     * Takes the bands of each file as the variables. Bands that have names are matched by name, and others by position.
+     */
+    public static Variables ofBands(List<DatedBands> entries, List<String> warnings) {
+        DatedBands first = entries.get(0);
         List<String> order = first.bands().size() == 1 ? List.of("") : NameTokens.distinctions(descriptions(first));
         boolean named = order.size() > 1 && new HashSet<>(order).size() == order.size();
         List<Granule> granules = new ArrayList<>();
-        for (DatedBands layer : layers) {
-            List<FileBand> bands = layer.bands();
+        for (DatedBands entry : entries) {
+            List<FileBand> bands = entry.bands();
             if (bands.size() != order.size()) {
-                throw BadInputException.inSource(layer.label() + " has " + bands.size() + " bands, but " + first.label()
+                throw BadInputException.inSource(entry.label() + " has " + bands.size() + " bands, but " + first.label()
                         + " has " + order.size() + ". Every time needs the same bands.");
             }
-            List<String> own = named ? NameTokens.distinctions(descriptions(layer)) : order;
+            List<String> own = named ? NameTokens.distinctions(descriptions(entry)) : order;
             if (!own.equals(order) && own.containsAll(order)) {
                 bands = order.stream()
-                        .map(name -> layer.bands().get(own.indexOf(name)))
+                        .map(name -> entry.bands().get(own.indexOf(name)))
                         .toList();
             } else if (!own.equals(order) && own.stream().anyMatch(order::contains)) {
-                throw BadInputException.inSource(layer.label() + " has the bands " + String.join(", ", own) + ", but "
+                throw BadInputException.inSource(entry.label() + " has the bands " + String.join(", ", own) + ", but "
                         + first.label() + " has " + String.join(", ", order) + ". Every time needs the same bands.");
             }
-            granules.add(Granule.of(layer.time(), layer.label(), bands));
+            granules.add(Granule.of(entry.time(), entry.label(), bands));
         }
         List<String> names = IntStream.range(0, order.size())
                 .mapToObj(position -> name(granules, position, warnings))
@@ -168,8 +178,8 @@ public record Variables(List<String> names, List<Granule> granules) {
         return new Variables(names, granules);
     }
 
-    private static List<String> descriptions(DatedBands layer) {
-        return layer.bands().stream().map(band -> band.info().description()).toList();
+    private static List<String> descriptions(DatedBands entry) {
+        return entry.bands().stream().map(band -> band.info().description()).toList();
     }
 
     /** What the descriptions of a variable's bands have in common. */
@@ -191,10 +201,10 @@ public record Variables(List<String> names, List<Granule> granules) {
         return common;
     }
 
-    private static void warnOfFamilies(List<DatedBands> layers, List<String> warnings) {
+    private static void warnOfFamilies(List<DatedBands> entries, List<String> warnings) {
         Set<String> families = new HashSet<>();
-        List<String> examples = layers.stream()
-                .filter(layer -> families.add(NameTokens.family(layer.rest())))
+        List<String> examples = entries.stream()
+                .filter(entry -> families.add(NameTokens.family(entry.rest())))
                 .map(DatedBands::label)
                 .toList();
         if (examples.size() > 1) {

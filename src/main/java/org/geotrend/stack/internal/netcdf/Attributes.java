@@ -56,7 +56,9 @@ final class Attributes {
         return attribute == null ? variable.getDataType() : attribute.getDataType();
     }
 
-    /** The variable of this name that another can see, in its own group or one above. */
+    /**
+     * Finds a variable by name in the group of another variable, or in a group above that; null where there is none.
+     */
     static @Nullable Variable beside(Variable variable, @Nullable String name) {
         for (Group group = variable.getParentGroup(); group != null; group = group.getParentGroup()) {
             for (Variable candidate : group.getVariables()) {

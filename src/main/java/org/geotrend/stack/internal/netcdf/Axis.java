@@ -10,12 +10,12 @@ import ucar.nc2.Variable;
 /**
  * An evenly spaced coordinate of the centres of cells, in degrees or in the units of its projection.
  *
- * @param step from one stored cell to the next; NaN where a single cell has no bounds
- * @param unevenness the farthest that a centre is from its even place, in cells
- * @param metres what its stored unit was multiplied by
+ * @param step the distance from one stored cell to the next, with its sign; NaN for a single cell without bounds
+ * @param unevenness how far, at most, a centre lies from where even steps would put it, in cells
+ * @param metres what the stored values were multiplied by: 1000 for kilometres, and otherwise 1
  */
 record Axis(int size, double first, double step, double unevenness, boolean degrees, double metres) {
-    /** Gaussian latitudes are within this of even steps. */
+    /** The most unevenness that is accepted, in cells. It admits the latitudes of a Gaussian grid. */
     private static final double MOST_UNEVEN = 0.05;
 
     static Axis of(Variable coordinate, String file) throws IOException {

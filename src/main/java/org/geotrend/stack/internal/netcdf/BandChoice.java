@@ -16,7 +16,7 @@ import ucar.nc2.Variable;
 /**
  * A variable as a user names it, perhaps with a value for further dimensions: {@code air[level=500]}.
  *
- * @param text all of that
+ * @param text what the user wrote
  */
 record BandChoice(String text, String variable, Map<String, Double> levels) {
     private static final Pattern LEVEL = Pattern.compile("\\[ *([^=\\] ]+) *= *(-?\\d*\\.?\\d+(?:[eE][-+]?\\d+)?) *]");
@@ -33,7 +33,7 @@ record BandChoice(String text, String variable, Map<String, Double> levels) {
     /**
      * The index along each further dimension: the one asked for, or the first.
      *
-     * @param stated takes the value of each
+     * @param stated receives the coordinate at which each of those dimensions is read, for the summary
      */
     int[] origin(Variable data, Dimensions dimensions, Map<String, Object> stated) throws IOException {
         int[] origin = new int[data.getRank()];

@@ -23,7 +23,10 @@ final class GridMapping {
 
     private final Variable mapping;
 
-    /** GeoTIFF keys, each with an Integer or a Double. GeoTools would write some of these projections wrongly. */
+    /**
+     * The GeoTIFF keys, each with an Integer or a Double. They are built here because GeoTools would write some of
+     * these projections wrongly.
+     */
     private final Map<Integer, Number> keys = new TreeMap<>();
 
     private GridMapping(Variable mapping) {
@@ -95,7 +98,8 @@ final class GridMapping {
         int easting = name.equals("lambert_conformal_conic") ? 3086 : 3082;
         keys.put(easting, either(0, "false_easting") * metres);
         keys.put(easting + 1, either(0, "false_northing") * metres);
-        // A projected raster of areas, in metres, with no code of its own.
+        // The model is projected, a pixel is an area, the CRS and its projection are user-defined, and the unit is the
+        // metre.
         keys.putAll(Map.of(1024, 1, 1025, 1, 3072, USER_DEFINED, 3074, USER_DEFINED, 3076, 9001));
         addEarth();
         return Crs.of(toGeoKeys());
@@ -109,7 +113,10 @@ final class GridMapping {
                 .orElse(absent);
     }
 
-    /** The scale at the pole that is true at a parallel. GeoTools ignores the parallel. */
+    /**
+     * The scale factor at the pole that makes the scale true at a standard parallel. It is given in place of the
+     * parallel, which GeoTools ignores.
+     */
     private double scaleAtPole(double parallel) {
         double e = Math.sqrt(1 - Math.pow(minor() / major(), 2));
         double sine = Math.sin(Math.toRadians(Math.abs(parallel)));
@@ -119,7 +126,7 @@ final class GridMapping {
                 * Math.pow((1 - e * sine) / (1 + e * sine), e / 2);
     }
 
-    /** An earth of no stated shape is WGS 84. */
+    /** The semi-major axis. Where the file states no ellipsoid, it is that of WGS 84. */
     private double major() {
         return either(WGS_84_RADIUS, "semi_major_axis", "earth_radius", "radius_of_sphere");
     }

@@ -29,7 +29,7 @@ final class GriddedVariable {
     final double unevenness;
     final int times;
 
-    /** The value at which each further dimension is read. */
+    /** The coordinate at which each dimension other than x, y and time is read. */
     final Map<String, Object> levels = new LinkedHashMap<>();
 
     /** The times, rows and columns that are decoded together: one chunk of the file, or a group of small ones. */
@@ -128,7 +128,7 @@ final class GriddedVariable {
         } catch (IOException | InvalidRangeException | RuntimeException e) {
             throw LocalNetcdf.unreadable(path, e);
         }
-        // A view of the same values whose elements are in the order of its shape.
+        // The library may return a view with strides of its own. This makes an array in plain row-major order.
         array = Array.factory(array.getElementType(), shape, array.get1DJavaArray(array.getElementType()));
         int across = stride(shape, dimensions.x());
         int down = stride(shape, dimensions.y());

@@ -12,14 +12,14 @@ import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.RandomAccessFile;
 
 /**
- * A classic or NetCDF-4 file of this machine. The library's own way to open one would also follow URLs, unpack archives
- * beside them and try some thirty other formats.
+ * Opens a local classic or NetCDF-4 file, and nothing else. The library's own {@code open} would also follow URLs,
+ * unpack an archive into its folder, and try some thirty other formats.
  */
 final class LocalNetcdf extends NetcdfFile {
     private static final String CONVERT = "rewrite it with nccopy -k nc4 -d 1 IN OUT.nc";
 
     static {
-        // Otherwise what a download left out of a classic file is read as zeros.
+        // Without this, the missing end of a truncated classic file is read as zeros.
         N3header.disallowFileTruncation = true;
     }
 

@@ -15,7 +15,12 @@ import ucar.nc2.Variable;
 final class NetcdfHeader {
     private NetcdfHeader() {}
 
-    /** A variable of a file, with its times where the file gives them. */
+    /**
+     * A variable as one file holds it.
+     *
+     * @param time null where the file gives no times, or the user has given them
+     * @param unchosen the further dimensions, such as a level, that have several values of which the user chose none
+     */
     record FileVariable(GriddedVariable gridded, @Nullable TimeCoordinate time, List<String> unchosen) {}
 
     /** The names of the variables that change with time; where none does, of all that are on a grid. */

@@ -26,7 +26,7 @@ import ucar.nc2.NetcdfFile;
 public final class NetcdfReader {
     private NetcdfReader() {}
 
-    /** Reads the headers of files, which are in the order that {@code times} would be given in. */
+    /** Reads the headers of files. Where the user lists the times, they are given to the files in this order. */
     public static Stack open(List<Path> paths, Analysis analysis) throws IOException {
         // NetCDF-4 gives its variables in no fixed order.
         Set<String> all = new TreeSet<>();
@@ -68,7 +68,10 @@ public final class NetcdfReader {
         return new NetcdfStack(names, images, facts, warnings);
     }
 
-    /** The variables that a request reads, by position; the analysed one first. A choice of level adds a name. */
+    /**
+     * The variables that a request reads, by position, with the analysed one first. A variable at a chosen level, such
+     * as air[level=500], is added to {@code names} as a variable of its own.
+     */
     private static Map<Integer, BandChoice> wanted(List<String> names, Preparation preparation) {
         List<String> asked = new ArrayList<>(preparation.variables());
         if (preparation.qaBand() != null) {
@@ -99,7 +102,10 @@ public final class NetcdfReader {
         return wanted;
     }
 
-    /** Dates the images of one variable: as the user says, or its files' coordinates, or else their names. */
+    /**
+     * Dates the images of one variable: by the times that the user gave, by the time coordinates, or else by the file
+     * names.
+     */
     private static List<VariableSlice> images(List<FileVariable> parts, Analysis analysis, Map<String, Object> facts) {
         List<Instant> times = analysis.times();
         int count = parts.stream().mapToInt(part -> part.gridded().times).sum();

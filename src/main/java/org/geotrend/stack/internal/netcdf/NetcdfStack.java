@@ -26,7 +26,13 @@ final class NetcdfStack implements Stack {
     /** One variable at one time: the variable of a file, and an index along its time dimension. */
     record VariableSlice(Instant time, GriddedVariable variable, int index) {}
 
-    /** Takes the names of all variables, and by their positions the images of those to read, the analysed one first. */
+    /**
+     * Makes a stack.
+     *
+     * @param names the names of all the variables in the files
+     * @param read the images of each variable that the request reads, by its position in {@code names}. The analysed
+     *     variable comes first.
+     */
     NetcdfStack(
             List<String> names,
             Map<Integer, List<VariableSlice>> read,

@@ -16,7 +16,7 @@ final class Packing {
     final double offset;
     final DataType type;
 
-    /** What makes a negative stored value the unsigned one that it stands for; 0 for signed types. */
+    /** What is added to a negative stored value to give the unsigned one that it stands for; 0 for signed types. */
     private final double wrap;
 
     private final double[] missing;
@@ -43,7 +43,7 @@ final class Packing {
         max = Double.isNaN(reversed ? a : b) ? Double.POSITIVE_INFINITY : reversed ? a : b;
     }
 
-    /** What NetCDF puts where nothing was written. Every value of a byte is data. */
+    /** The value that NetCDF puts where nothing was written. Bytes have none, since all 256 values may be data. */
     private DoubleStream defaultFill() {
         return switch (type) {
             case SHORT -> DoubleStream.of(wrap == 0 ? -32_767 : -1);
@@ -64,7 +64,7 @@ final class Packing {
                 : stored(limit);
     }
 
-    /** A range in floats on packed integers is in real units, as in the NCEP reanalyses. */
+    /** Whether a limit is in unpacked units. It is where a float limits packed integers, as in the NCEP reanalyses. */
     private boolean isUnpacked(Variable variable, String name) {
         return type.isIntegral() && Attributes.type(variable, name).isFloatingPoint();
     }
@@ -73,7 +73,7 @@ final class Packing {
         return type == DataType.FLOAT ? (float) value : value < 0 ? value + wrap : value;
     }
 
-    /** A stored value, with its sign right; NaN where it is missing. */
+    /** A stored value, made unsigned where the variable is; NaN where it is missing. */
     double valid(double raw) {
         double value = raw < 0 ? raw + wrap : raw;
         for (double fill : missing) {

@@ -54,8 +54,9 @@ record TimeCoordinate(List<Instant> times, String rule) {
     }
 
     /**
-     * Periods are dated by their start where the time is their end, which lies in the next one (CESM dates January on
-     * 1 February), or where they are whole months or years, which then come in even steps.
+     * Whether each period should be dated by the start of its bounds, and not by its coordinate. That is so in two
+     * cases. The coordinate may be the end of the period, which lies in the next one: CESM dates January on 1 February.
+     * Or the periods may be whole months or years, whose starts come in even steps while their middles do not.
      */
     private static boolean isDatedByStart(double[] values, double[] ends, CfTime time) {
         return IntStream.range(0, values.length).allMatch(i -> {

@@ -72,7 +72,8 @@ public final class Sources {
                 .sorted(Comparator.comparing(Listed::name, NameDates.counting()))
                 .map(Listed::path)
                 .toList();
-        // Beside NetCDF files, GeoTIFFs are results or masks, unless they outnumber them and have times in their names.
+        // GeoTIFFs that lie beside NetCDF files are usually results or masks. They are taken as the series only if at
+        // least three have a year in their name, and there are no fewer of those than of NetCDF files.
         long dated = files.stream()
                 .filter(file -> FileTree.isTiff(file.name) && file.name.matches(".*\\d{4}.*"))
                 .count();
@@ -83,7 +84,8 @@ public final class Sources {
     }
 
     private static List<Listed> list(Path folder) throws IOException {
-        // A name is not turned back into a path: the locale may be unable to spell it.
+        // Each name keeps the path that it came from. Under the C locale, a name with accents cannot be turned back
+        // into a path.
         Map<String, Path> paths = new HashMap<>(Map.of("", folder));
         List<String> names = FileTree.list(prefix -> {
             List<FileTree.Entry> found = new ArrayList<>();

@@ -14,12 +14,17 @@ final class BitsInputStream extends BulkInputStream {
     private final byte[] row;
     private int at;
 
-    /** Takes the samples in a row, and the bytes in an unpacked one. */
+    /**
+     * Unpacks a stream of rows.
+     *
+     * @param samples the number of samples in a row
+     * @param size the bytes in one unpacked sample
+     */
     BitsInputStream(InputStream in, int bits, int samples, int size, boolean bigEndian) {
         this.in = in;
         this.bits = bits;
         this.size = size;
-        // GDAL on a little-endian machine reverses the bytes of a 24-bit sample in a big-endian file alone.
+        // GDAL, on a little-endian machine, writes a 24-bit sample low byte first in a big-endian file, and only there.
         lowByteFirst = bits == 24 && bigEndian;
         packed = new byte[(int) (((long) samples * bits + 7) / 8)];
         row = new byte[samples * size];

@@ -1,11 +1,14 @@
 package org.geotrend.stack.internal.tiff;
 
-/** The arrays through which one thread decodes chunk after chunk. New ones for each would cost half as much as zlib. */
+/**
+ * The arrays that one thread reuses to decode chunk after chunk. Allocating new ones for each chunk would take half as
+ * long as inflating it.
+ */
 public final class ChunkBuffers {
     private byte[] stored = {};
     private byte[] rows = {};
 
-    /** For compressed bytes: at least that many, holding anything. */
+    /** An array of at least this size for compressed bytes. It may still hold an earlier chunk's. */
     byte[] stored(int size) {
         stored = atLeast(stored, size);
         return stored;

@@ -9,7 +9,10 @@ import java.util.zip.InflaterInputStream;
 import org.geotrend.stack.internal.files.UnreadableException;
 import org.tukaani.xz.XZInputStream;
 
-/** The TIFF compressions that can be read. Each but LERC is a stream, so a strip of any size needs little memory. */
+/**
+ * The TIFF compressions that can be read. All but LERC are decoded as streams, so even a huge strip needs little
+ * memory.
+ */
 public enum Compression {
     NONE,
     LZW,

@@ -41,7 +41,10 @@ final class Lerc {
     private final int samples;
     private final ByteBuffer out;
 
-    /** Gives the little-endian samples of a chunk that is this wide, at most this high, with so many samples a pixel. */
+    /**
+     * Decodes a chunk to little-endian samples. {@code samples} counts those of one pixel, and the last chunk of an
+     * image may be lower than {@code height}.
+     */
     static byte[] decode(byte[] blob, SampleType type, int width, int height, int samples) throws IOException {
         try {
             return new Lerc(blob, type, width, height, samples).decode();

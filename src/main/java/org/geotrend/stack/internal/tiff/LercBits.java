@@ -10,7 +10,7 @@ import java.util.zip.ZipException;
 final class LercBits {
     private LercBits() {}
 
-    /** Which pixels are valid: bits, high first, in runs of bytes. */
+    /** Reads which pixels are valid. That is stored as one bit a pixel, high bit first, with run-length coded bytes. */
     static boolean[] mask(ByteBuffer in, int pixels, int validCount) {
         int length = in.getInt();
         int end = in.position() + length;
@@ -34,7 +34,10 @@ final class LercBits {
         return valid;
     }
 
-    /** Up to {@code most} integers of one width; or their positions in a table, whose first entry, 0, is left out. */
+    /**
+     * Reads up to {@code most} bit-packed integers. They are stored either directly, or as positions in a table of
+     * values whose first entry is always 0 and is not stored.
+     */
     static int[] integers(ByteBuffer in, int most) {
         int head = in.get() & 0xFF;
         int count = head >> 6 == 0 ? in.getInt() : head >> 6 == 1 ? in.getChar() : in.get() & 0xFF;
@@ -68,7 +71,10 @@ final class LercBits {
 
         private final ByteBuffer in;
 
-        /** By code, with a 1 put before it to mark its length. */
+        /**
+         * The symbol of each code. A key is the code with a 1 bit put before it, so that codes of different lengths
+         * differ.
+         */
         private final Map<Long, Integer> symbols = new HashMap<>();
 
         private int word;

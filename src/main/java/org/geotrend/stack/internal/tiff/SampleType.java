@@ -53,7 +53,10 @@ public enum SampleType {
         return size;
     }
 
-    /** Widens {@code count} little-endian samples, the first at byte {@code first} and each {@code stride} on. */
+    /**
+     * Converts {@code count} little-endian samples to double. The first is at byte {@code first}, and they are {@code
+     * stride} bytes apart.
+     */
     void widen(byte[] bytes, int first, int stride, double[] out, int count) {
         if (this == INT16) {
             for (int i = 0; i < count; i++) {

@@ -89,7 +89,7 @@ public final class TiffImage {
         return new Dimension(chunkWidth, chunkHeight);
     }
 
-    /** The plane that holds a band: its own, or the one that all bands share. */
+    /** The plane that holds a band. In a band-interleaved file each band has its own; otherwise all share plane 0. */
     public int planeOf(int band) {
         return planar ? band : 0;
     }
@@ -99,7 +99,7 @@ public final class TiffImage {
         return type.size() * (planar ? 1 : bands);
     }
 
-    /** Widens one band of a window that {@link #read} filled. */
+    /** Converts one band of a window that {@link #read} filled to double. */
     public void widen(byte[] window, int band, double[] out, int pixels) {
         type.widen(window, planar ? 0 : band * type.size(), pixelBytes(), out, pixels);
     }
@@ -173,7 +173,8 @@ public final class TiffImage {
                 }
             }
             if (compression == Compression.DEFLATE) {
-                // zlib checks its sum at the end of the stream; without this, a flipped bit is a wrong value.
+                // zlib verifies its checksum only at the end of the stream. Without reading that far, a flipped bit
+                // would give a wrong value and no error.
                 while (in.read(bytes) >= 0) {}
             }
         } catch (EOFException e) {
