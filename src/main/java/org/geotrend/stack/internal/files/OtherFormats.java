@@ -22,7 +22,7 @@ public final class OtherFormats {
             new Format("a web page", "html", "(?i)\\s*<(!doc|html).*", "the download failed, so fetch it again"));
 
     private record Format(String name, String extensions, String start, String remedy) {
-        public String describe() {
+        String describe() {
             return "is " + name + ", not a GeoTIFF; " + remedy;
         }
     }
