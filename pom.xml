@@ -56,7 +56,7 @@
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
-      <version>2.19.0</version>
+      <version>2.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -93,7 +93,7 @@
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.10</version>
+      <version>1.12</version>
     </dependency>
 
     <!-- The command line alone. -->
@@ -105,7 +105,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <version>1.10.0</version>
+      <version>1.14.1</version>
     </dependency>
     <!-- Its own dependencies are left out, so the repositories that its POM names are never asked. -->
     <dependency>
@@ -757,6 +757,7 @@
                     <excludes>
                       <exclude>edu.ucar:*</exclude>
                       <exclude>org.apache.commons:commons-csv</exclude>
+                      <exclude>commons-codec:commons-codec</exclude>
                       <exclude>org.slf4j:*</exclude>
                     </excludes>
                   </artifactSet>

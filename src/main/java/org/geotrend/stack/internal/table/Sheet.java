@@ -66,7 +66,7 @@ record Sheet(List<Row> rows, char separator) {
                 .setDelimiter(separator)
                 .setIgnoreEmptyLines(false)
                 .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t')
-                .build();
+                .get();
         List<Row> rows = new ArrayList<>();
         try (CSVParser parser = CSVParser.parse(text, format)) {
             int line = 1;
