@@ -41,6 +41,9 @@
     <fileSet>
       <includes>
         <include>README.md</include>
+        <!-- The manual links to these two pages. -->
+        <include>CONTRIBUTING.md</include>
+        <include>integration-tests/README.md</include>
         <include>LICENSE</include>
         <include>config/**</include>
         <include>docs/**</include>
