@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A long job: the answer comes at once, with a statusLocation to poll. Summer means since 2005, judged by the
-     false discovery rate. -->
+<!-- Publishes in the background: the answer comes at once, with a statusLocation to ask for the progress.
+     It tests the summer means since 2005, and controls the false discovery rate. -->
 <wps:Execute service="WPS" version="1.0.0"
     xmlns:wps="http://www.opengis.net/wps/1.0.0" xmlns:ows="http://www.opengis.net/ows/1.1">
   <ows:Identifier>trend:Publish</ows:Identifier>
