@@ -212,7 +212,9 @@ public final class SeriesTrend {
         }
     }
 
-    /** The statistics of one series. It is immutable. Any of its numbers but {@link #n} is NaN where it has no value. */
+    /**
+     * The statistics of one series. It is immutable. Any of its numbers but {@link #n} is NaN where it has no value.
+     */
     public static final class Result {
         private final double[][] statistics;
         private final TrendTest.Line line;

@@ -3,7 +3,10 @@ package org.geotrend.stats;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.statistics.distribution.TDistribution;
 
-/** The size that a statistic must exceed to be significant. It is positive for a decreasing alternative too. */
+/**
+ * The size that a statistic must exceed to be significant at the level alpha. It is positive under every alternative,
+ * so for a decrease the statistic must lie below minus this value.
+ */
 public final class CriticalValues {
     private CriticalValues() {}
 

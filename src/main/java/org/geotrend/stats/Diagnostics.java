@@ -9,8 +9,8 @@ import org.geotrend.stats.internal.series.Series;
 import org.geotrend.stats.internal.series.Sorter;
 
 /**
- * Checks of what the plain test assumes, for warnings. Both work on the ranks of the least-squares residuals, in O(n
- * log n). A NaN in {@code x} is a missing value.
+ * Checks of what the plain Mann-Kendall test assumes, from which the warnings are made. Both checks work on the ranks
+ * of the least-squares residuals, in O(n log n). A NaN in {@code x} is a missing value.
  */
 public final class Diagnostics {
     private static final int FEWEST = 8;
@@ -80,7 +80,7 @@ public final class Diagnostics {
         return series;
     }
 
-    /** Writes centred ranks, or says that there is nothing to judge. */
+    /** Writes the centred ranks of the residuals, or returns false if the series is too short or an exact line. */
     private static boolean rankResiduals(Series series, double[] ranks) {
         if (series.n < FEWEST) {
             return false;
@@ -90,8 +90,8 @@ public final class Diagnostics {
         if (!Double.isFinite(line.t)) {
             return false;
         }
-        // Mostly equal values, such as the zeros of a desert, would become a ramp under a line fitted to the few
-        // others.
+        // Where many values are equal, such as the zeros of a desert, a line fitted to the few others would turn them
+        // into a ramp. So from a quarter of all pairs being tied, the values themselves are ranked.
         Sorter sorter = new Sorter(series.n);
         Ranking ranking = new Ranking(series.n);
         ranking.take(series.x, series.n);

@@ -41,7 +41,9 @@ final class HamedRao implements SeriesMethod.OnRanks {
         }
     }
 
-    /** The paper has evenly spaced times. Where they are uneven or have gaps, the trend is removed on the real times. */
+    /**
+     * The paper has evenly spaced times. Where they are uneven or have gaps, the trend is removed on the real times.
+     */
     private static int detrend(PixelSeries series, double[] detrended) {
         Series observed = series.observations();
         double slope = series.slopeByPositionIfEven();

@@ -20,8 +20,8 @@ import org.geotrend.stats.internal.series.Series;
 /**
  * The least-squares line, the t-test of its slope, and White's (1980) test of its residuals for unequal variance.
  *
- * <p>As the chosen test, its Z is the t statistic, which has n − 2 degrees of freedom, and it has no S. Times and values
- * are centred before they are multiplied, so that days since 1970 lose no precision.
+ * <p>As the chosen test, its Z is the t statistic, which has n − 2 degrees of freedom, and it has no S. Times and
+ * values are centred before they are multiplied, so that days since 1970 lose no precision.
  */
 final class LeastSquares implements SeriesMethod {
     /** The values are scaled to about 1. Residuals no larger than this are then mere rounding, and the fit is exact. */

@@ -72,8 +72,8 @@ final class MannKendall implements SeriesMethod.OnRanks {
     /**
      * The exact distribution of S for a series without ties (Kendall 1975, chapter 4).
      *
-     * <p>Without a trend every order of the values is as likely as any other, and the i-th value adds 0 to i − 1 falling
-     * pairs with equal chances. The tables (170 kB) are built when the first exact p is asked for.
+     * <p>Without a trend every order of the values is as likely as any other, and the i-th value adds 0 to i − 1
+     * falling pairs with equal chances. The tables (170 kB) are built when the first exact p is asked for.
      */
     private static final class Exact {
         /** {@code AT_MOST[n][k]} is the chance of at most k falling pairs among n values. */

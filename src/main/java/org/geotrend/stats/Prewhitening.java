@@ -6,8 +6,8 @@ import org.geotrend.stats.internal.series.Autocorrelation;
 /**
  * The Mann-Kendall test after pre-whitening (von Storch 1995).
  *
- * <p>With r_1 the lag-1 autocorrelation of the series, the n − 1 values x_{i+1} − r_1·x_i are tested, whether or not r_1
- * is significant. A constant series has no autocorrelation, and so no result.
+ * <p>With r_1 the lag-1 autocorrelation of the series, the n − 1 values x_{i+1} − r_1·x_i are tested, whether or not
+ * r_1 is significant. A constant series has no autocorrelation, and so no result.
  */
 final class Prewhitening implements SeriesMethod.OnRanks {
     private final Autocorrelation autocorrelation;

@@ -15,9 +15,9 @@ import org.geotrend.stats.internal.series.Series;
 /**
  * Sen's (1968) slope, its confidence limits and its two intercepts.
  *
- * <p>The slope is the median of the N slopes (x_j − x_i) / (t_j − t_i) between all pairs of observations. Its limits are
- * the slopes at the ranks round((N − C) / 2) and round((N + C) / 2) + 1, counted from 1. C is the normal quantile of 1 −
- * alpha / 2 times the standard deviation of S.
+ * <p>The slope is the median of the N slopes (x_j − x_i) / (t_j − t_i) between all pairs of observations. Its limits
+ * are the slopes at the ranks round((N − C) / 2) and round((N + C) / 2) + 1, counted from 1. C is the normal quantile
+ * of 1 − alpha / 2 times the standard deviation of S.
  */
 final class Sen implements SeriesMethod.OnRanks {
     private final double alpha;

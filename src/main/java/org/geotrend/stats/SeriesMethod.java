@@ -13,8 +13,8 @@ import org.geotrend.stats.internal.batch.PixelSeries;
  */
 interface SeriesMethod {
     /**
-     * A method that uses S, ranks or pairwise slopes of the whole series. The kernel then prepares those for many pixels
-     * together, which is faster and gives the same numbers.
+     * A method that uses S, ranks or pairwise slopes of the whole series. The kernel then prepares those for many
+     * pixels together, which is faster and gives the same numbers.
      */
     interface OnRanks extends SeriesMethod {}
 

@@ -3,9 +3,9 @@ package org.geotrend.stats;
 /**
  * The times that all series of a block share.
  *
- * @param t strictly increasing, in the unit of the slopes
- * @param season each time's season, from 0; read by the seasonal tests alone
- * @param cycle each time's year, from any origin; no two times share both season and cycle in a seasonal test
+ * @param t the times, strictly increasing; slopes are per unit of these
+ * @param season the season of each time, counted from 0; only the seasonal tests read it
+ * @param cycle the year of each time, from any origin; in a seasonal test, no two times may share both season and year
  */
 public record TimeAxis(double[] t, int[] season, int[] cycle) {
 

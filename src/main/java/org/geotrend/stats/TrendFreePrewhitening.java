@@ -6,9 +6,9 @@ import org.geotrend.stats.internal.series.Autocorrelation;
 /**
  * The Mann-Kendall test after trend-free pre-whitening (Yue, Pilon, Phinney and Cavadias 2002).
  *
- * <p>Sen's slope b is taken out of the series, which leaves d_i = x_i − b·i. The lag-1 autocorrelation r_1 of d is taken
- * out next, whether or not it is significant, and the trend is put back. So the n − 1 values d_{i+1} − r_1·d_i + b·i are
- * tested. If d is constant it has no autocorrelation, and there is no result.
+ * <p>Sen's slope b is taken out of the series, which leaves d_i = x_i − b·i. The lag-1 autocorrelation r_1 of d is
+ * taken out next, whether or not it is significant, and the trend is put back. So the n − 1 values d_{i+1} − r_1·d_i +
+ * b·i are tested. If d is constant it has no autocorrelation, and there is no result.
  */
 final class TrendFreePrewhitening implements SeriesMethod.OnRanks {
     private final double[] detrended;

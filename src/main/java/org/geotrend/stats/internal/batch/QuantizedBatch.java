@@ -9,43 +9,53 @@ import org.geotrend.stats.internal.vector.PairLoops;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch of many short series, computed across pixels on a {@link QuantizedValues}. Comparing all pairs of rows takes n² steps,
- * but sixteen pixels a step and without a branch. Whatever rounding leaves in doubt is settled in double.
+ * A batch of many short series, whose pairs are compared for all pixels at once.
+ *
+ * <p>The values are first rounded to ints, as {@link QuantizedValues} describes. Comparing all pairs of times then
+ * takes n² steps in place of n log n, but each step is a vector instruction that does up to sixteen pixels and has no
+ * branch. Wherever the rounding leaves an answer in doubt, it is settled from the exact values.
  */
 public final class QuantizedBatch extends PixelBatch {
-    /** Beyond this many times, n log n steps for each pixel cost less. */
+    /** The most times for which this class is used. Beyond that, sorting each pixel by itself is faster. */
     public static final int LONGEST = 128;
-    /** The pixels in a full batch: enough to hide the scalar ends of a vector loop, yet few enough to stay in cache. */
+    /**
+     * The pixels in a full batch. They are enough to make the scalar start and end of a vector loop negligible, and few
+     * enough for the batch to stay in the cache.
+     */
     public static final int CAPACITY = 512;
-    /** Fewer pixels than this do not repay a pass across the batch. */
+    /** With fewer pixels than this, it is faster to do them one by one. */
     public static final int FEWEST = 24;
 
     private final QuantizedValues quantized;
+    /** For each pixel, the falling pairs of rounded values, before {@link QuantizedValues#gapCorrection} is added. */
     private final int[] below;
-    /** A row plus 1: what is below it is not above the row. */
+    /** One row with 1 added, so that counting what is below it counts what is not above the row. */
     private final int[] raised;
 
+    /** For each pixel, the pairs of rounded values that fall or tie. */
     private final int[] notAbove;
+
     private final int[] ties;
     private final int[] tieSquares;
     private final int[] tiesBefore = new int[CAPACITY];
+    /** Whether a pixel has different values that were rounded to the same int, and so must be counted again exactly. */
     private final boolean[] doubtful = new boolean[CAPACITY];
-    /** Each rounded value's place in its pixel's order. */
-    private final int[][] places;
+    /** {@code sortedAt[i][p]} is where the rounded value of time i comes when those of pixel p are sorted. */
+    private final int[][] sortedAt;
 
-    private boolean placed;
+    private boolean sorted;
     private @Nullable BatchSlopes slopes;
 
     public QuantizedBatch(double[] axis) {
         super(axis, CAPACITY);
         quantized = new QuantizedValues(axis.length, capacity());
-        int[][] rows = quantized.spareRows.take(5);
+        int[][] rows = quantized.rowStock.take(5);
         raised = rows[4];
         below = rows[0];
         notAbove = rows[1];
         ties = rows[2];
         tieSquares = rows[3];
-        places = quantized.spareRows.take(axis.length);
+        sortedAt = quantized.rowStock.take(axis.length);
     }
 
     @Override
@@ -56,7 +66,7 @@ public final class QuantizedBatch extends PixelBatch {
     @Override
     void read(double[][] x) {
         quantized.load(x, pixel, size, n);
-        placed = false;
+        sorted = false;
     }
 
     @Override
@@ -66,17 +76,17 @@ public final class QuantizedBatch extends PixelBatch {
 
     @Override
     Ranking ranking(int p) {
-        if (!placed) {
-            place();
+        if (!sorted) {
+            sortTogether();
         }
         Series series = series(p);
         int[] index = series.index;
         int[] order = ranking.order;
         for (int i = 0; i < series.n; i++) {
-            order[places[index[i]][p]] = i;
+            order[sortedAt[index[i]][p]] = i;
         }
         ranking.take(series.x, series.n);
-        ranking.settle((long) below[p] + quantized.lessGapPairs[p]);
+        ranking.settle((long) below[p] + quantized.gapCorrection[p]);
         return ranking;
     }
 
@@ -117,7 +127,7 @@ public final class QuantizedBatch extends PixelBatch {
         }
     }
 
-    /** Answers where the slope is that of tied values, and returns how many pixels are still open. */
+    /** Answers 0 wherever the wanted slope is that between two equal values, and returns how many pixels are left. */
     private int answerFlat(SlopeRequest request) {
         int open = 0;
         for (int p = 0; p < size; p++) {
@@ -129,7 +139,10 @@ public final class QuantizedBatch extends PixelBatch {
         return open;
     }
 
-    /** Values that rounded alike need not be equal. Checks each one of a row against the next that rounded like it. */
+    /**
+     * Two values that were rounded to the same int need not be equal. For each pixel where this row has added a tie,
+     * this compares the exact value with the next one that was rounded alike.
+     */
     private void confirmTies(int row) {
         for (int p = 0; p < size; p++) {
             int untied = Arrays.mismatch(ties, p, size, tiesBefore, p, size);
@@ -143,7 +156,7 @@ public final class QuantizedBatch extends PixelBatch {
 
     private void readCounts(boolean whole) {
         for (int p = 0; p < size; p++) {
-            falling[p] = (long) below[p] + quantized.lessGapPairs[p];
+            falling[p] = (long) below[p] + quantized.gapCorrection[p];
             tied[p] = ties[p];
             tieTerm[p] = Ranking.tieTerm(ties[p], tieSquares[p]);
             if (whole ? !quantized.keepsWholeNumbers(p) : doubtful[p]) {
@@ -152,18 +165,21 @@ public final class QuantizedBatch extends PixelBatch {
         }
     }
 
-    /** A value's place is the number of later ones below it and of earlier ones not above it. */
-    private void place() {
+    /**
+     * Sorts all pixels at once. The index of a value in the sorted order is the number of later values below it, plus
+     * the number of earlier values that are not above it.
+     */
+    private void sortTogether() {
         int span = IntRows.span(size);
         Arrays.fill(below, 0);
         for (int i = 0; i < quantized.rows; i++) {
-            Arrays.fill(places[i], 0);
+            Arrays.fill(sortedAt[i], 0);
             PairLoops.countBelow(
-                    places[i], quantized.rounded[i], quantized.rounded, i + 1, quantized.rows, quantized.top, span);
-            IntRows.add(below, places[i], span);
+                    sortedAt[i], quantized.rounded[i], quantized.rounded, i + 1, quantized.rows, quantized.top, span);
+            IntRows.add(below, sortedAt[i], span);
             IntRows.addOne(raised, quantized.rounded[i], span);
-            PairLoops.countBelow(places[i], raised, quantized.rounded, 0, i, quantized.top, span);
+            PairLoops.countBelow(sortedAt[i], raised, quantized.rounded, 0, i, quantized.top, span);
         }
-        placed = true;
+        sorted = true;
     }
 }

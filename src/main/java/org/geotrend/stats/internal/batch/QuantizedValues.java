@@ -5,14 +5,17 @@ import org.geotrend.stats.internal.slopes.SlopeSelection;
 import org.geotrend.stats.internal.vector.IntRows;
 
 /**
- * The values of a quantized batch, both as they are and rounded to ints across {@link IntRows}.
+ * The values of a {@link QuantizedBatch}, both exact and rounded to ints. There is one row for each time, and one
+ * column for each pixel.
  *
- * <p>Each pixel has its own origin and scale. Rounding can make two values equal, but never reverses their order. JDK
- * 17 vectorises no conversion from double, so the two loops that touch doubles are scalar, and are kept to a few
- * instructions without a branch.
+ * <p>Each pixel has its own origin and scale. Rounding can make two values equal, but it never reverses their order.
+ * JDK 17 cannot vectorise a conversion from double, so the two loops that read doubles are scalar, and are kept to a
+ * few instructions without a branch.
  */
 final class QuantizedValues {
-    /** Rounded values lie from 0 to 2 to this power, with the pixel's first in the middle. */
+    /**
+     * Rounded values lie between 0 and 2 to this power. A pixel's first value is rounded to the middle of that range.
+     */
     static final int BITS = 26;
 
     private static final int DROPPED_BITS = 52 - BITS;
@@ -24,21 +27,22 @@ final class QuantizedValues {
     final double[] exact;
 
     final int stride;
-    /** For all that works on this grid, so that their rows are aligned with its own. */
-    final IntRows spareRows;
-    /** A missing value is {@link Rows#missing}. */
+    /** Where the other classes that work on these values take their rows from, so that all are aligned alike. */
+    final IntRows rowStock;
+    /** The rounded values, as {@code rounded[time][p]}. A missing value is {@link IntRows#missing}. */
     final int[][] rounded;
-    /** A row that is above all others. */
+    /** A row that is above all others. It fills the unused arguments of a loop that takes several rows at once. */
     final int[] top;
-    /** Rounded units in one of the values' own: a power of two, or 0 where their range is 0 or extreme. */
+    /** What a pixel's values are multiplied by before rounding: a power of two, or 0 if their range is 0 or extreme. */
     final double[] scale;
-    /** About the largest distance from the pixel's first value. */
-    final double[] reach;
+    /** For each pixel, slightly more than the largest distance of any value from its first. */
+    final double[] spread;
 
     /**
-     * Less the pairs of a missing value and a later observation. They fall in every pass, so counts start from here.
+     * A missing value is stored as a very large one, so its pair with any later observation counts as falling. This is
+     * minus the number of those pairs, and every count of falling pairs starts from it.
      */
-    final int[] lessGapPairs;
+    final int[] gapCorrection;
 
     int size;
 
@@ -46,27 +50,30 @@ final class QuantizedValues {
     private final double[] factor;
     private final double[] spare;
     private final int[] largest;
-    private final int[] census;
+    private final int[] presence;
 
     QuantizedValues(int rows, int pixels) {
         this.rows = rows;
         stride = pixels + 8; // rows a multiple of 4 kB apart would evict each other from the cache
         exact = new double[rows * stride];
-        spareRows = new IntRows(4 * rows + 12, pixels);
-        rounded = spareRows.take(rows);
-        top = spareRows.take(1)[0];
-        census = spareRows.take(1)[0];
+        rowStock = new IntRows(4 * rows + 12, pixels);
+        rounded = rowStock.take(rows);
+        top = rowStock.take(1)[0];
+        presence = rowStock.take(1)[0];
         Arrays.fill(top, IntRows.missing(2 * rows));
         scale = new double[pixels];
-        reach = new double[pixels];
+        spread = new double[pixels];
         origin = new double[pixels];
         factor = new double[pixels];
-        lessGapPairs = new int[pixels];
+        gapCorrection = new int[pixels];
         spare = new double[pixels];
         largest = new int[pixels];
     }
 
-    /** Takes pixels, in rising order, that each have an observation; and writes how many to {@code n}. */
+    /**
+     * Takes pixels of a block, and writes the number of observations of each to {@code n}. The pixels are listed in
+     * rising order, and each has at least one observation.
+     */
     void load(double[][] x, int[] pixels, int count, int[] n) {
         size = count;
         findOrigins(x, pixels);
@@ -76,12 +83,12 @@ final class QuantizedValues {
             measure(i * stride);
         }
         chooseScales();
-        Arrays.fill(census, 0);
+        Arrays.fill(presence, 0);
         for (int i = 0; i < rows; i++) {
             round(rounded[i], i * stride);
-            IntRows.markMissing(rounded[i], i, census, IntRows.span(size));
+            IntRows.markMissing(rounded[i], i, presence, IntRows.span(size));
         }
-        readCensus(n);
+        readPresence(n);
     }
 
     /** Whether all values are whole numbers. */
@@ -101,10 +108,12 @@ final class QuantizedValues {
 
     /** Whether a pixel's range is so small that whole numbers are rounded without loss. */
     boolean keepsWholeNumbers(int p) {
-        return reach[p] < 1 << (BITS - 2);
+        return spread[p] < 1 << (BITS - 2);
     }
 
-    /** Whether a value equals the next of its pixel that rounded like it. There must be one. */
+    /**
+     * Whether a value is exactly equal to the next one of its pixel that was rounded alike. There must be such a one.
+     */
     boolean equalsNextAlike(int row, int p) {
         int value = rounded[row][p];
         int next = row + 1;
@@ -124,10 +133,10 @@ final class QuantizedValues {
         }
     }
 
-    private void readCensus(int[] n) {
+    private void readPresence(int[] n) {
         for (int p = 0; p < size; p++) {
-            n[p] = census[p] >>> IntRows.CENSUS_BITS;
-            lessGapPairs[p] = n[p] * (n[p] - 1) / 2 - (census[p] & ((1 << IntRows.CENSUS_BITS) - 1));
+            n[p] = presence[p] >>> IntRows.PRESENCE_BITS;
+            gapCorrection[p] = n[p] * (n[p] - 1) / 2 - (presence[p] & ((1 << IntRows.PRESENCE_BITS) - 1));
         }
     }
 
@@ -143,7 +152,8 @@ final class QuantizedValues {
 
     private void measure(int from) {
         for (int p = 0; p < size; p++) {
-            // High words are in the order of size. Adding 1 to the exponent wraps that of NaN around to 0.
+            // The upper 32 bits of doubles compare as their sizes do. Adding 1 to the exponent wraps that of a NaN
+            // around to 0, so a missing value is never the largest.
             int high = (int) (Double.doubleToRawLongBits(exact[from + p] - origin[p]) >> 32);
             largest[p] = Math.max(largest[p], (high + EXPONENT_UNIT) & Integer.MAX_VALUE);
         }
@@ -152,19 +162,23 @@ final class QuantizedValues {
     private void chooseScales() {
         for (int p = 0; p < size; p++) {
             // A little above the true distance, so that no value is scaled to 1, not even by rounding.
-            reach[p] = Double.longBitsToDouble((long) (largest[p] - EXPONENT_UNIT + 2) << 32);
-            if (SlopeSelection.moderate(reach[p]) && Math.abs(origin[p]) < 0x1p900) {
-                factor[p] = Double.longBitsToDouble((long) (1022 - Math.getExponent(reach[p])) << 52);
+            spread[p] = Double.longBitsToDouble((long) (largest[p] - EXPONENT_UNIT + 2) << 32);
+            if (SlopeSelection.moderate(spread[p]) && Math.abs(origin[p]) < 0x1p900) {
+                factor[p] = Double.longBitsToDouble((long) (1022 - Math.getExponent(spread[p])) << 52);
             } else {
                 factor[p] = 0;
-                reach[p] = Math.abs(origin[p]) < 0x1p900 ? reach[p] : Double.POSITIVE_INFINITY;
+                spread[p] = Math.abs(origin[p]) < 0x1p900 ? spread[p] : Double.POSITIVE_INFINITY;
                 origin[p] = 0;
             }
             scale[p] = factor[p] * (1 << (BITS - 1));
         }
     }
 
-    /** Between 2 and 4 a double's leading fraction bits are the rounded value; a NaN's exponent makes it negative. */
+    /**
+     * Rounds one row without a conversion. Each value is scaled and shifted to lie between 2 and 4, where the leading
+     * bits of its fraction are the rounded value. The exponent of a NaN makes the int negative, which marks it as
+     * missing.
+     */
     private void round(int[] row, int from) {
         for (int p = 0; p < size; p++) {
             row[p] = (int) (Double.doubleToRawLongBits((exact[from + p] - origin[p]) * factor[p] + 3) >>> DROPPED_BITS);

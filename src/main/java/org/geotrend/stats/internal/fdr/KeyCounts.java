@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts how often each non-negative int occurs, in bounded memory, and lists the counts from the largest key down.
  *
- * <p>A hash table takes the counts. Whenever it is full it goes to a file as a sorted run. The runs are merged by
- * adding them into an array that covers one range of keys at a time, which takes no buffer for each run.
+ * <p>The counts are kept in a hash table. Whenever that is full, it is written to a file as a run of sorted keys, and
+ * emptied. In the end the runs are merged by adding them into an array that covers one range of keys at a time, so the
+ * memory needed does not grow with the number of runs.
  */
 public final class KeyCounts implements Closeable {
     /** Receives the keys in falling order. */
@@ -22,7 +23,10 @@ public final class KeyCounts implements Closeable {
     }
 
     private static final int RANGE = 1 << 20;
-    /** In a run, a key that occurred once takes one int; another is complemented, and followed by two for its count. */
+    /**
+     * The most ints that one key takes in a run. A key that occurred once is stored as it is. Any other is stored with
+     * its bits inverted, followed by two ints for its count.
+     */
     private static final int LONGEST_ENTRY = 3;
 
     private static final class Run {

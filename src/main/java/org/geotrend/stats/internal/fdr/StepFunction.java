@@ -8,10 +8,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step function from non-negative ints to floats, in bounded memory. A step holds from its key down to the next.
+ * A step function from non-negative ints to floats, in bounded memory. It maps the bits of a p-value to its adjusted
+ * value. A step's value holds from its own key down to just above the key of the next step.
  *
- * <p>While the steps are few they are all in memory. Beyond that they go to a file, and memory keeps the first key of
- * each page of it; pages double in length whenever those keys fill their array.
+ * <p>While the steps are few, they are all in memory. Beyond that they go to a file, which is divided into pages, and
+ * memory keeps only the first key of each page. Whenever those keys fill their array, the pages are made twice as long.
  */
 public final class StepFunction implements Closeable {
     private static final int REMEMBERED = 1 << 12;
@@ -27,7 +28,7 @@ public final class StepFunction implements Closeable {
     private long steps;
     private @Nullable IntFile file;
 
-    /** {@code mostKeys} is a power of two, at least 16. */
+    /** Keeps up to {@code mostKeys} keys in memory, which is a power of two and at least 16. */
     public StepFunction(Path folder, int mostKeys) {
         this.folder = folder;
         this.mostKeys = mostKeys;
@@ -61,7 +62,8 @@ public final class StepFunction implements Closeable {
     }
 
     /**
-     * Writes the function's value at each key. A negative key gives NaN, one above the first step that step's value.
+     * Writes the function's value at each of the first {@code count} keys. A negative key gives NaN, and a key above
+     * the first step gives that step's value.
      */
     public void apply(int[] at, int count, float[] result) throws IOException {
         if (file == null) {

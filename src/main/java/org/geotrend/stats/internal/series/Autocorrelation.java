@@ -21,6 +21,7 @@ public final class Autocorrelation {
         return !Double.isNaN(squares);
     }
 
+    /** r_k at the lag k, for the series that was last loaded. */
     public double at(int lag) {
         return products(lag) / squares;
     }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * below 1/2, so rounding to whole numbers makes the sums exact.
  */
 public final class LaggedProducts {
-    /** Up to here the sums stay below 2⁴⁴, with errors below 0.1. */
+    /** The longest series that is transformed. Up to here the sums stay below 2⁴⁴, and their errors below 0.1. */
     private static final int LONGEST_TRANSFORM = 32_000;
 
     private static final int FEW_LAGS = 64;
@@ -21,6 +21,7 @@ public final class LaggedProducts {
 
     private double[] sines = {};
 
+    /** Writes the sum at each lag from 0 to {@code lastLag}, over the first n values of y. */
     public void compute(int[] y, int n, int lastLag, double[] products) {
         if (lastLag > FEW_LAGS && n <= LONGEST_TRANSFORM) {
             transform(y, n, lastLag, products);

@@ -11,11 +11,12 @@ import org.apache.commons.numbers.gamma.Erfc;
 public final class NormalTail {
     private static final int STEPS = 64;
     private static final int REACH = 8;
-    /** The tail, then the density, at each step from −REACH. */
+    /** The tail and the density, in turns, at each step from z = −REACH to REACH. */
     private static final double[] TABLE = table();
 
     private NormalTail() {}
 
+    /** The chance that a standard normal variable exceeds z. */
     public static double above(double z) {
         if (!(Math.abs(z) < REACH)) {
             return byErfc(z);

@@ -5,14 +5,19 @@ public final class OrderStatistics {
     public double first;
     public double second;
 
-    /** The median of two ranks: the value itself if they are the same rank. */
+    /**
+     * The mean of the two values that were selected, or the one value if both ranks were the same. It is never −0.0.
+     */
     public double middle(boolean oneRank) {
         return (oneRank ? first : (first + second) / 2) + 0.0;
     }
 
     /**
-     * Quickselect with a partition that does not branch on the values. On the few slopes left in a bracket,
-     * mispredicted branches would be most of the cost.
+     * Puts into {@link #first} and {@link #second} the values that would stand at two indices if that range of the
+     * array were sorted. The second index is the same as the first, or the next.
+     *
+     * <p>This is quickselect with a partition that does not branch on the values. On the few slopes that are left in a
+     * bracket, mispredicted branches would be most of the cost.
      */
     public void select(double[] values, int from, int to, int firstIndex, int secondIndex) {
         int seed = to - from;
@@ -26,7 +31,7 @@ public final class OrderStatistics {
             values[less] = pivot;
             int end = less + 1;
             if (less == from && end <= firstIndex && to - from > 8 && pivot < Double.POSITIVE_INFINITY) {
-                end = partition(values, end, to, Math.nextUp(pivot)); // perhaps one of many equal values
+                end = partition(values, end, to, Math.nextUp(pivot)); // skips the values equal to the pivot
             }
             if (secondIndex < less) {
                 to = less;

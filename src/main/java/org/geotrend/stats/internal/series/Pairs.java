@@ -1,8 +1,8 @@
 package org.geotrend.stats.internal.series;
 
 /**
- * The pairs of observations whose slopes are ranked, and what is known of them from the order of the values. A pair
- * lies within one group: a season, or the whole series.
+ * The pairs of observations whose slopes are to be ranked, with the counts of those that fall and that tie.
+ * Observations are paired only within their group, which is a season or else the whole series.
  */
 public final class Pairs {
     /** The observations, group after group, and in time order within each. */
@@ -25,16 +25,17 @@ public final class Pairs {
         return (long) n * (n - 1) / 2;
     }
 
+    /** The number of observations. */
     public int size() {
         return ends[ends.length - 1];
     }
 
-    /** Whether the slopes of both ranks, from 0, are those of tied values. */
+    /** Whether the slopes of both ranks, counted from 0, are those between equal values, and so are 0. */
     public static boolean flat(long falling, long tied, long first, long second) {
         return ((first - falling) | (falling + tied - 1 - second)) >= 0;
     }
 
-    /** The order of the two does not matter. */
+    /** The slope between observations i and j, which may come in either order. */
     public static double slope(double[] t, double[] x, int i, int j) {
         return (x[j] - x[i]) / (t[j] - t[i]);
     }

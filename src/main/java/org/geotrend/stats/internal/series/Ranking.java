@@ -1,10 +1,11 @@
 package org.geotrend.stats.internal.series;
 
 /**
- * The order of a series' values, and what follows from it: mid-ranks, ties and Kendall's S. Ties are exact {@code ==},
- * so 0.0 ties with −0.0.
+ * The order of a series' values, and what follows from it: the ranks, the ties, and the falling pairs that give
+ * Kendall's S. Values tie only if they are {@code ==}, so 0.0 ties with −0.0.
  *
- * <p>It is {@linkplain #take given} values, and then sorted alone by {@link #sort} or with many others by a batch.
+ * <p>To use it, {@link #take} the values and {@link #sort} them. A batch that has sorted many series together fills
+ * {@link #order} itself, and calls {@link #settle} instead.
  */
 public final class Ranking {
     /** The positions of the values from the least up; equal values keep their order. */
@@ -34,8 +35,10 @@ public final class Ranking {
     }
 
     /**
-     * Completes the ranking from an {@link #order} by rounded values, in which those that rounded alike are in time
-     * order.
+     * Completes the ranking from an {@link #order} that is sorted by rounded values, with the values that were rounded
+     * alike left in time order.
+     *
+     * @param fallingWhenRounded the number of falling pairs among the rounded values
      */
     public void settle(long fallingWhenRounded) {
         falling = fallingWhenRounded;
@@ -45,7 +48,10 @@ public final class Ranking {
         }
     }
 
-    /** {@link #tieTerm} from Σ e and Σ e²: a value that joins e equal ones raises c(c − 1)(2c + 5) by 6e(e + 2). */
+    /**
+     * The {@link #tieTerm}, from the sums of e and of e² over all values, where e is the number of equal values that
+     * come before each. This works because a value that joins e equal ones raises c(c − 1)(2c + 5) by 6e(e + 2).
+     */
     public static double tieTerm(long joined, long joinedSquares) {
         return 6.0 * (double) (joinedSquares + 2 * joined);
     }
@@ -55,7 +61,10 @@ public final class Ranking {
         return values[order[rank]];
     }
 
-    /** Writes 2·rank − (n + 1) for each value: whole numbers that sum to 0. Equal values share the mean of theirs. */
+    /**
+     * Writes 2·rank − (n + 1) for each value, with ranks from 1. Equal values share the mean of their ranks. The
+     * results are whole numbers that sum to 0.
+     */
     public void centredRanks(int[] ranks) {
         if (tiedPairs == 0) {
             for (int i = 0; i < n; i++) {
@@ -75,7 +84,8 @@ public final class Ranking {
     }
 
     /**
-     * Counts the ties, and says whether the order is right. It does not branch on the values, as ties come at random.
+     * Counts the ties, and says whether {@link #order} really sorts the values. It has no branch on the values, since
+     * ties come at random and would be mispredicted.
      */
     private boolean countTies() {
         long run = 0;

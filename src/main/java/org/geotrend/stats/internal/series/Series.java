@@ -1,12 +1,15 @@
 package org.geotrend.stats.internal.series;
 
-/** The valid observations of one pixel, closed up. One instance is refilled for pixel after pixel. */
+/**
+ * The valid observations of one pixel, in time order and with the gaps left out. One instance is refilled for pixel
+ * after pixel, so only the first {@link #n} elements of its arrays count.
+ */
 public final class Series {
     private static final long INFINITY = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
     public final double[] t;
     public final double[] x;
-    /** Each observation's place on the time axis. */
+    /** The index of each observation's time on the time axis. */
     public final int[] index;
 
     public int n;
@@ -46,12 +49,15 @@ public final class Series {
         n = count;
     }
 
-    /** 0 for NaN and 1 for a finite value. Gaps come at random, so it does not branch. */
+    /** 0 for NaN and 1 for a finite value. It has no branch, since gaps come at random and would be mispredicted. */
     public static int valid(double value) {
         return (int) (((Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - INFINITY) >>> 63);
     }
 
-    /** Whether the first n values are all equal. The computed mean of a constant can be off by a bit, so compare. */
+    /**
+     * Whether the first n values are all equal. Their variance would not tell, since the computed mean of a constant
+     * can be off by a bit.
+     */
     static boolean constant(double[] values, int n) {
         for (int i = 1; i < n; i++) {
             if (values[i] != values[0]) {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 /**
  * A stable sort of positions by their values, which also counts the pairs that were out of order.
  *
- * <p>A comparison sort would mispredict every other branch. This one rounds the values to a grid, sorts the grid
- * numbers by two radix passes, and mends by insertion the few that rounded alike: three times as fast as a merge sort
- * at 2,000 values. Where an outlier squeezes the rest into a few cells, the JDK's sort takes over, so it stays O(n log
- * n).
+ * <p>A comparison sort would mispredict every other branch. This one rounds each value to one of many equal intervals,
+ * sorts the numbers of the intervals in two radix passes, and then puts right by insertion the few values that shared
+ * an interval. At 2,000 values that is three times as fast as a merge sort. Where an outlier squeezes all other values
+ * into a few intervals, the JDK's sort takes over, so the time stays O(n log n).
  */
 public final class Sorter {
     private static final int SHORT = 20;
@@ -46,7 +46,10 @@ public final class Sorter {
         return inversions(order, from, n);
     }
 
-    /** Sorts a range of {@code order} by insertion; returns the number of swaps, or gives up past a limit with −1. */
+    /**
+     * Sorts a range of {@code order} by insertion, and returns the number of swaps. It gives up and returns −1 once
+     * there have been more than {@code mostSwaps}.
+     */
     static long insert(double[] values, int[] order, int from, int to, long mostSwaps) {
         long swaps = 0;
         double largest = Double.NEGATIVE_INFINITY;
@@ -138,8 +141,9 @@ public final class Sorter {
     }
 
     /**
-     * For each position, counts the later ones that came before it: those in its word of a bit set directly, and the
-     * rest in a binary tree of counts over the words.
+     * Counts the pairs of positions that the sort has reversed. Going through the sorted order, it counts for each
+     * position the later ones that have been seen already. Those in the same 64-bit word of a bit set are counted
+     * directly, and the rest are read from a binary tree of counts over the words.
      */
     private long inversions(int[] order, int from, int n) {
         int words = (n + Long.SIZE - 1) / Long.SIZE;

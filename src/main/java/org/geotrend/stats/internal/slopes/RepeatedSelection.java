@@ -5,10 +5,10 @@ import java.util.function.DoubleConsumer;
 import org.geotrend.stats.internal.series.OrderStatistics;
 
 /**
- * Picks values by rank from a list that may be too long to keep, by having it listed again.
+ * Picks values by rank from a list that may be too long to keep in memory, by having the caller produce it again.
  *
- * <p>A list that fits is listed once. Otherwise each listing sorts the values still in question into bins, and only the
- * bin that holds the rank stays in question: seven listings at most.
+ * <p>A list that fits is produced once. Otherwise each pass counts the values that are still in question into bins, and
+ * only the bin that holds the rank stays in question. That takes seven passes at most.
  */
 final class RepeatedSelection implements DoubleConsumer {
     private static final int BIN_BITS = 12;
@@ -19,7 +19,7 @@ final class RepeatedSelection implements DoubleConsumer {
     private double[] kept = new double[64];
     private long[] bins = {};
     private long count;
-    /** The range of keys in question. */
+    /** The range of the values that are still in question, as the keys that {@link #flip} makes of them. */
     private long lowest;
 
     private long highest;

@@ -4,32 +4,38 @@ import java.util.Arrays;
 import org.geotrend.stats.internal.vector.IntRows;
 
 /**
- * For each of some series, closes in on the slopes of two neighbouring ranks from both sides, by counting the slopes
- * below trial values. Slopes are ints here, in a unit that the caller chooses.
+ * Chooses the trial slopes with which a search closes in on a wanted slope, for several series at once.
  *
- * <p>It only steers: a poor trial costs time, and never changes a result. With normal errors, the slope that lies a
- * share u of the way from the middle rank to the last is the median plus some rate times tan(πu / 2). Each trial is a
- * secant step on such a straightened scale of ranks, aimed a little past the target on the side that is still far off.
- * Four trials leave a handful of slopes out of hundreds. The constants were fitted to noisy, skewed, cloudy and steep
- * series.
+ * <p>The caller counts how many of a series' pairwise slopes lie below the {@link #trial}, and this class answers with
+ * the next trial. The closest trials on either side of the wanted rank are the series' bracket, {@link #low} to {@link
+ * #high}. Slopes are ints here, in a unit that the caller chooses. A poor trial costs time, but never changes a result.
  *
- * <p>The work is split into short loops over ints and floats, most of which are vectorised. As one method for
- * each series, its chain of divisions and its unpredictable branches took three times as long.
+ * <p>With normal errors, the slope that lies a share u of the way from the middle rank to the last is the median plus
+ * some rate times tan(πu / 2). So the ranks are first stretched in much that way, which makes the slope nearly a
+ * straight line in them. Each trial is then a secant step, aimed a little past the target on the side of the bracket
+ * that is still far off. Four trials leave a handful of slopes out of hundreds. The constants were fitted to noisy,
+ * skewed, cloudy and steep series.
+ *
+ * <p>The work is split into short loops over ints and floats, most of which are vectorised. Written as one method for
+ * each series, it took three times as long, because of its chain of divisions and its unpredictable branches.
  */
 public final class SlopeBrackets {
-    /** The largest size of a slope, and the most slopes. */
+    /** A bound both on the size of a slope and on the number of slopes. */
     public static final int LIMIT = 1 << 29;
 
-    /** The first guess of the rate weighs as much as a move of this many ranks. */
+    /** The rate is the change of slope for each rank. Its first guess counts as much as a move over this many ranks. */
     private static final float GUESS_RANKS = 8;
-    /** What is kept of earlier moves, so that a trial that passes no slope lengthens the step but not without end. */
+    /**
+     * The weight that earlier moves keep in the rate. Without it, a trial that passes no slope would make the next step
+     * infinite.
+     */
     private static final float MEMORY = 1f / 16;
 
     /** The slope to try next. */
     public final int[] trial;
-    /** At most as many slopes as the first rank lie below this; −LIMIT until a trial says so. */
+    /** The low end of each bracket: the wanted slopes are not below it. It is −LIMIT until a trial has shown that. */
     public final int[] low;
-    /** More slopes than the second rank lie below this; LIMIT until a trial says so. */
+    /** The high end of each bracket: the wanted slopes are below it. It is LIMIT until a trial has shown that. */
     public final int[] high;
 
     private final int[] first;
@@ -70,7 +76,12 @@ public final class SlopeBrackets {
     }
 
     /**
-     * Sets a series' two ranks, from 0, among that many slopes; and about its range of values over that of its times.
+     * Says what is sought for series p.
+     *
+     * @param slopes how many pairwise slopes it has
+     * @param firstRank the wanted rank, counted from 0
+     * @param secondRank the same rank, or the next
+     * @param steepness roughly the range of its values over the range of its times
      */
     public void aim(int p, int slopes, int firstRank, int secondRank, float steepness) {
         first[p] = firstRank;
@@ -82,9 +93,9 @@ public final class SlopeBrackets {
     }
 
     /**
-     * Takes the signs of a series' slopes, which count as a trial at 0.
+     * Says how many of a series' slopes are negative and how many are zero, which is as good as a trial at 0.
      *
-     * @param nearZero a slope so small that probably none but those of tied values lies nearer to 0
+     * @param nearZero a slope so small that probably only those of tied values lie nearer to 0
      */
     public void signs(int p, int falling, int tied, int nearZero) {
         int notRising = (first[p] - falling - tied) >> 31;
@@ -96,7 +107,7 @@ public final class SlopeBrackets {
         lastRank[p] = (float) (2 * falling + tied - count[p]);
     }
 
-    /** Makes the first trials of the series that have been aimed and given their signs. */
+    /** Makes the first trial of each series, after {@link #aim} and {@link #signs}. */
     public void start(int size) {
         straighten(target, size);
         straighten(lastRank, size);
@@ -106,7 +117,10 @@ public final class SlopeBrackets {
         advance(size);
     }
 
-    /** Takes the counts of slopes below the trials, and makes the next, aimed that many ranks past their targets. */
+    /**
+     * Takes the number of slopes below each series' trial, narrows the brackets, and makes the next trials. They are
+     * aimed {@code overshoot} ranks past the target, so that they tend to land on its other side.
+     */
     public void observe(int[] below, int size, float overshoot) {
         replace(low, trial, below, first, 0, size);
         replace(belowLow, below, below, first, 0, size);
@@ -119,12 +133,12 @@ public final class SlopeBrackets {
         advance(size);
     }
 
-    /** Whether trials have reached both sides. */
+    /** Whether both ends of a bracket have been found. */
     boolean closed(int p) {
         return low[p] > -LIMIT && high[p] < LIMIT;
     }
 
-    /** About how many slopes lie between the two sides. */
+    /** Roughly how many slopes lie inside a bracket. */
     public int width(int p) {
         return belowHigh[p] - belowLow[p];
     }
@@ -139,13 +153,19 @@ public final class SlopeBrackets {
         }
     }
 
-    /** Takes the source where the count is at most the bound; or if {@code flip} is −1, where it is above. */
+    /**
+     * Copies from {@code source} to {@code kept} wherever the count {@code below} is at most the bound. If {@code flip}
+     * is −1, it copies wherever the count is above the bound instead.
+     */
     private static void replace(int[] kept, int[] source, int[] below, int[] bound, int flip, int size) {
         for (int p = 0; p < size; p++) {
             kept[p] = choose(((bound[p] - below[p]) >> 31) ^ flip, kept[p], source[p]);
         }
     }
 
+    /**
+     * Notes which end of each bracket is farther from the target, and turns the counts into floats for the next step.
+     */
     private void convert(int[] below, int size) {
         for (int p = 0; p < size; p++) {
             side[p] = ((belowHigh[p] + belowLow[p] - first[p] - second[p] - 1) >> 31)
@@ -158,7 +178,10 @@ public final class SlopeBrackets {
         }
     }
 
-    /** Turns twice the ranks from the middle into ranks, stretched towards the ends much as by a tangent but finite. */
+    /**
+     * Stretches ranks towards the ends, much as a tangent would but staying finite. Each is given as twice its distance
+     * from the middle rank.
+     */
     private void straighten(float[] twice, int size) {
         for (int p = 0; p < size; p++) {
             float n = pairs[p];
@@ -179,7 +202,7 @@ public final class SlopeBrackets {
         }
     }
 
-    /** Moves each trial by its step; or to the middle of its bracket, if the step would leave that. */
+    /** Moves each trial by its step, or to the middle of its bracket if the step would leave the bracket. */
     private void advance(int size) {
         for (int p = 0; p < size; p++) {
             move[p] = (int) step[p];
@@ -196,6 +219,7 @@ public final class SlopeBrackets {
         }
     }
 
+    /** {@code mask == -1 ? ifSet : ifClear} for a mask of 0 or −1, without a branch. */
     private static int choose(int mask, int ifSet, int ifClear) {
         return ifClear ^ ((ifSet ^ ifClear) & mask);
     }

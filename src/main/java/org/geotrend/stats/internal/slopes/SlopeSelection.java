@@ -5,16 +5,17 @@ import org.geotrend.stats.internal.series.Pairs;
 import org.geotrend.stats.internal.series.Sorter;
 
 /**
- * Order statistics of the pairwise slopes of one series, exact, in O(n) memory and usually O(n log n) time.
+ * Finds the pairwise slope of a given rank for one series, exactly, in O(n) memory and usually O(n log n) time.
  *
- * <p>The slope of a pair is below θ just when x − θ·t falls from its first observation to its second. So sorting x −
- * θ·t counts the slopes below θ, and an insertion sort from the order at one θ to the order at another swaps exactly
- * the pairs whose slopes lie between (Matoušek 1991; Dillencourt, Mount and Netanyahu 1992). A {@linkplain SlopeBrackets
- * bracket} finds two such values close around the wanted rank, and only the slopes between them are computed.
+ * <p>The slope of a pair is below θ exactly when the residual x − θ·t falls from the pair's first observation to its
+ * second. So sorting the residuals counts the slopes below θ. And an insertion sort, from the order at one θ to the
+ * order at another, swaps exactly the pairs whose slopes lie between the two (Matoušek 1991; Dillencourt, Mount and
+ * Netanyahu 1992). {@link SlopeBrackets} finds two such values close around the wanted rank, and only the slopes
+ * between them are computed.
  *
- * <p>Rounding cannot misplace a slope. Each x − θ·t is moved by a margin, times its position, that exceeds every
- * rounding error, so that a pair in doubt is listed; and the result must lie inside the bracket, or else all pairs are
- * listed. The time is O(n²) only if most slopes are within rounding of the result, as on an exact line.
+ * <p>Rounding cannot misplace a slope. Residual i is moved by i times a margin that exceeds every rounding error, so
+ * that any pair in doubt has its slope computed. If the result does not lie inside the bracket, all slopes are
+ * computed. The time is O(n²) only if most slopes are within rounding of the result, as on an exact line.
  */
 public final class SlopeSelection {
     /** The most slopes that are kept at once. */
@@ -22,9 +23,11 @@ public final class SlopeSelection {
 
     private static final double MARGIN = 16 * Math.ulp(1.0);
     private static final int MOST_TRIALS = 24;
-    /** The range of the values over that of the times, in the bracket's unit. */
+    /**
+     * The bracket counts slopes in a unit that makes the range of the values over the range of the times this large.
+     */
     private static final float STEEPNESS = 0x1p26f;
-    /** With fewer slopes than this for each observation, listing them all is fastest. */
+    /** With no more slopes than this for each observation, it is fastest to compute them all. */
     private static final int FEW_SLOPES = 14;
 
     private final Sorter sorter;
@@ -33,7 +36,7 @@ public final class SlopeSelection {
     private final RepeatedSelection selection;
     private final Runnable listAll = this::listAll;
     private final Runnable listBetween = this::listBetween;
-    private final double[] levels;
+    private final double[] residuals;
     private final int[] order;
     private int[] lowOrder;
     private int[] trialOrder;
@@ -44,13 +47,16 @@ public final class SlopeSelection {
     public SlopeSelection(Sorter sorter, int capacity, int kept) {
         this.sorter = sorter;
         selection = new RepeatedSelection(kept);
-        levels = new double[capacity];
+        residuals = new double[capacity];
         order = new int[capacity];
         lowOrder = new int[capacity];
         trialOrder = new int[capacity];
     }
 
-    /** The slope with the rank {@code first}, from 0; or if {@code second} is the next rank, the mean of the two. */
+    /**
+     * The slope with the rank {@code first}, counted from 0. If {@code second} is the next rank and not the same one,
+     * it is the mean of those two slopes.
+     */
     public double select(Pairs of, long first, long second) {
         if (Pairs.flat(of.falling, of.tied, first, second)) {
             return 0;
@@ -67,6 +73,7 @@ public final class SlopeSelection {
         return range > 0x1p-400 && range < 0x1p400;
     }
 
+    /** Finds the ranges of the values and of the times, and says whether both are {@link #moderate}. */
     private boolean measure() {
         valueRange = 0;
         timeRange = 0;
@@ -79,9 +86,11 @@ public final class SlopeSelection {
         return moderate(valueRange) && moderate(timeRange);
     }
 
+    /** Brackets the two ranks and selects their slopes, or returns false if that has failed. */
     private boolean search(long first, long second) {
         double unit = valueRange / timeRange / STEEPNESS;
-        // The bracket counts in ints. Beyond 32,000 observations it counts by twos or more, with its ranks set wider.
+        // The bracket counts slopes in ints. Beyond 32,000 observations there are too many, so all counts are divided
+        // by a power of two, and the wanted ranks are rounded outwards.
         int coarse = Long.SIZE - Long.numberOfLeadingZeros(pairs.count / SlopeBrackets.LIMIT);
         // Noise spreads over a range that grows as the root of ln n.
         float steepness = STEEPNESS * (float) (1.6 / Math.sqrt(Math.log(pairs.size())));
@@ -114,7 +123,7 @@ public final class SlopeSelection {
         if (below < 0) {
             below = countBelow(low, lowOrder);
         }
-        level(high, -1);
+        subtractLine(high, -1);
         if (!selection.select(listBetween, first - below, second - below)) {
             return false;
         }
@@ -124,18 +133,21 @@ public final class SlopeSelection {
     /** Counts the slopes that are surely below θ. */
     private long countBelow(double theta, int[] sorted) {
         Interruption.check();
-        level(theta, 1);
+        subtractLine(theta, 1);
         long below = 0;
         int start = 0;
         for (int end : pairs.ends) {
-            below += sorter.sort(levels, start, end, sorted);
+            below += sorter.sort(residuals, start, end, sorted);
             start = end;
         }
         return below;
     }
 
-    /** With a rising margin, a pair that falls is surely below θ; with a falling one, a pair that does not is above. */
-    private void level(double theta, int marginSign) {
+    /**
+     * Computes the residuals at the slope θ, tilted by the margin. With the sign 1, a pair whose residuals fall surely
+     * has a slope below θ. With the sign −1, a pair whose residuals do not fall surely has a slope above θ.
+     */
+    private void subtractLine(double theta, int marginSign) {
         double[] t = pairs.t;
         double[] x = pairs.x;
         double margin = marginSign * MARGIN * (valueRange + Math.abs(theta) * timeRange);
@@ -143,11 +155,15 @@ public final class SlopeSelection {
         double start = t[0];
         double moved = 0;
         for (int i = 0, n = pairs.size(); i < n; i++) {
-            levels[i] = (x[i] - origin) - theta * (t[i] - start) + moved;
+            residuals[i] = (x[i] - origin) - theta * (t[i] - start) + moved;
             moved += margin;
         }
     }
 
+    /**
+     * Passes the slopes inside the bracket to the selection, by sorting the order at its low end into that at its high
+     * end.
+     */
     private void listBetween() {
         System.arraycopy(lowOrder, 0, order, 0, pairs.size());
         int start = 0;
@@ -155,7 +171,7 @@ public final class SlopeSelection {
             for (int i = start + 1; i < end; i++) {
                 int moved = order[i];
                 int j = i;
-                for (; j > start && levels[order[j - 1]] > levels[moved]; j--) {
+                for (; j > start && residuals[order[j - 1]] > residuals[moved]; j--) {
                     order[j] = order[j - 1];
                     selection.accept(Pairs.slope(pairs.t, pairs.x, order[j], moved));
                 }

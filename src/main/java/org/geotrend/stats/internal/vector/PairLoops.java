@@ -5,11 +5,12 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
 /**
- * The loops over pairs of {@link IntRows}, where a short series spends a third of its time. Each takes four pairs at once.
+ * The loops that compare or multiply {@link IntRows} in pairs. A short series spends a third of its time here. The
+ * comparing loops take four pairs of rows at once.
  *
- * <p>They are called through method handles that are not constants, which keeps the JIT compiler from inlining them.
- * Inlined, a loop this near the size limit is vectorised in one caller and not in the next, and every copy is compiled
- * anew while a short job waits.
+ * <p>The loops are called through method handles that are not constants, which keeps the JIT compiler from inlining
+ * them. They are close to the largest size that it vectorises, so an inlined copy would be vectorised in one caller and
+ * not in the next. Every copy would also be compiled anew, while a short job waits.
  */
 public final class PairLoops {
     private static final MethodType SIGNATURE = MethodType.methodType(
@@ -19,7 +20,8 @@ public final class PairLoops {
     private PairLoops() {}
 
     /**
-     * Adds to {@code count} how many of the rows {@code from} to {@code to − 1} are below a; {@code top} is below none.
+     * Adds to each pixel's {@code count} in how many of the rows {@code from} to {@code to − 1} its value is below that
+     * in row a. The row {@code top} must be above all others.
      */
     public static void countBelow(int[] count, int[] a, int[][] rows, int from, int to, int[] top, int span) {
         for (int j = from; j < to; j += 4) {
@@ -30,7 +32,7 @@ public final class PairLoops {
         }
     }
 
-    /** Adds to {@code count} how many pairs of rows fall. */
+    /** Adds to each pixel's {@code count} in how many pairs of rows its later value is below its earlier one. */
     public static void countFalling(int[] count, int[][] rows, int[] top, int span) {
         for (int i = 0; i < rows.length - 1; i++) {
             countBelow(count, rows[i], rows, i + 1, rows.length, top, span);
