@@ -1,4 +1,4 @@
-/** Building the page. Strings always become text, never markup. */
+/** Helpers that build the page's elements. A string always becomes text, and is never parsed as HTML. */
 
 /**
  * @template {HTMLElement} T
@@ -31,7 +31,8 @@ export function make(tag, className, ...children) {
 }
 
 /**
- * Fills a list and picks a value. One that is not among the choices is added, so that the list never misleads.
+ * Fills a drop-down list and selects a value. A value that is not among the choices is added to them, because the list
+ * would otherwise show a choice that is not the one in use.
  * @param {HTMLSelectElement} list
  * @param {[string, string][]} choices value and label
  * @param {string} value

@@ -1,4 +1,7 @@
-/** The form of the live trend. The view is the truth: each control changes one input, and is then set from the view. */
+/**
+ * The form of the live trend. It keeps no state of its own: each control changes one input of the view, and all
+ * controls are then set again from the view.
+ */
 import { fillList, input, make, offer, part, select } from "./dom.js";
 import { layerChoices, number, period, testOf } from "./format.js";
 
@@ -20,7 +23,8 @@ export function firstInputs(series) {
 }
 
 /**
- * Shows an input such as "a/b" in two lists. Text of another form stands whole in the first.
+ * Shows a range such as "2001/2020" in a "from" list and a "to" list. Text that is no simple range, such as "6,7,8", is
+ * shown unchanged in the first list.
  * @param {string} name
  * @param {[string, string][]} choices
  * @param {string} text
@@ -34,7 +38,7 @@ function showRange(name, choices, text, separator) {
   offer(select(`${name}-to`), choices, to);
 }
 
-/** The two ends, of which one was just picked. @param {string} name @param {HTMLSelectElement} picked */
+/** Reads both ends of a range after the user has changed one. @param {string} name @param {HTMLSelectElement} picked */
 function readRange(name, picked) {
   const ends = [select(`${name}-from`).value, select(`${name}-to`).value];
   return ends[1] ? ends : [picked.value, picked.value];
@@ -63,7 +67,7 @@ export class LiveForm {
     select("aggregate").onchange = () => change({ aggregate: select("aggregate").value });
     select("test").onchange = () => {
       const test = select("test").value;
-      // Yearly values have no seasons to compare.
+      // A seasonal test cannot run on yearly values, so choosing one switches to monthly values.
       change(testOf(tests, test).seasonal && this.#inputs.aggregate === "year" ? { test, aggregate: "month" } : { test });
     };
     for (const end of ["from", "to"]) {
@@ -111,7 +115,7 @@ export class LiveForm {
 
     for (const [key, control] of this.#more) {
       const value = inputs[key] ?? (control instanceof HTMLSelectElement ? control.options[0].value : "");
-      // A late answer must not take away what is being typed.
+      // The server's answer may arrive while the user is typing. It must not overwrite that field.
       if (control !== document.activeElement) control.value = value;
     }
     const changed = [...this.#more.keys()].filter((key) => key in inputs).length;
@@ -130,7 +134,7 @@ export class LiveForm {
     if (tested) part("layer-facts").append(`; ${number(tested.count)} to test`);
   }
 
-  /** Opens the way to the input that the server has refused. @param {string} key */
+  /** Makes the control of an input visible, after the server has refused that input. @param {string} key */
   reveal(key) {
     if (key === "times") part("times-field").hidden = false;
     if (this.#more.has(key)) part("more").toggleAttribute("open", true);

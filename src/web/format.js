@@ -1,7 +1,7 @@
 /** Numbers and names as the page writes them. */
 
 /**
- * The server's declaration of a test. A key that it does not know stands for itself, and is taken like the default.
+ * The server's declaration of a test. An unknown key gets the default test's declaration, with the key as its title.
  * @param {TrendTest[]} tests
  * @param {string | undefined} key absent for the default
  * @returns {TrendTest}

@@ -1,4 +1,4 @@
-/** Meridians and parallels with their labels: bearings that need no base map. */
+/** Draws labelled meridians and parallels, so that the user can tell where a place is without a base map. */
 import { make } from "./dom.js";
 
 const STEPS = [30, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.0005, 0.0002, 0.0001];

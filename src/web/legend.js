@@ -1,4 +1,4 @@
-/** The key to the map, with the list that changes its band. */
+/** The map's legend, and the drop-down list that chooses which band is drawn. */
 import { make, offer, part, select, swatch } from "./dom.js";
 
 /** @param {Swatch} entry */

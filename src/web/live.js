@@ -13,7 +13,8 @@ const SHOWN = [
 /** @typedef {{type: string, entries: {quantity: string, color: string, label?: string}[]}} ColorMap */
 
 /**
- * Asks for the legend, which makes every check that a tile would.
+ * Fetches the legend, and says how to draw the live trend. The server checks a legend request as it checks a tile, so a
+ * wrong input gives one readable error here instead of many failed images.
  * @param {View} view
  * @param {AbortSignal} signal
  * @returns {Promise<Scene>}

@@ -1,4 +1,4 @@
-/** Joins the parts. Every control changes the view; `refresh` then makes the page show it. */
+/** The page's entry point. Every control changes the view (see view.js), and `refresh` then makes the page show it. */
 import { fillList, input, messageOf, offer, part, select } from "./dom.js";
 import { firstInputs, LiveForm } from "./form.js";
 import { layerChoices } from "./format.js";
@@ -13,7 +13,7 @@ import { Session } from "./session.js";
 import { numbers, readView, writeView } from "./view.js";
 import { declarations, execute } from "./wps.js";
 
-/** What takes the whole raster is chosen when publishing. */
+/** Inputs that the live form leaves out. They are chosen in the dialog that publishes. */
 const NOT_LIVE = ["bands", "fdr"];
 
 let view = readView([]);
@@ -25,14 +25,14 @@ let form;
 let scene = null;
 /** @type {Result | null} */
 let result = null;
-/** The layer of the form, as it is without a period or a season. @type {{key: string, series: Series} | null} */
+/** The description of the chosen layer, before any period or season is applied. @type {{key: string, series: Series} | null} */
 let opened = null;
-/** The layer or result that the map is turned to. */
+/** The name of the layer or result that the map was last fitted to. */
 let framed = "";
 let showsPublished = false;
 /** Whether the user has just picked the layer, so that its inputs are yet to be chosen. */
 let fresh = false;
-/** What only the answer of trend:Publish tells, such as who may read the result. */
+/** The warnings of the last trend:Publish. Some, such as who may read the result, are not stored with it. */
 let justPublished = { name: "", warnings: [""] };
 let pending = new AbortController();
 
@@ -180,7 +180,7 @@ async function unpublish() {
   openResult(session.catalog.results[0]?.name ?? "");
 }
 
-/** The result's own analysis, as a live trend. */
+/** Opens the source of the published result as a live trend, with the same inputs. */
 function explore() {
   if (!result) return;
   const { parameters, source } = result;

@@ -3,7 +3,10 @@ import { messageOf, part } from "./dom.js";
 import { addGraticule } from "./graticule.js";
 import { request } from "./ows.js";
 
-/** Zoom levels to a doubling. Whole levels fit a layer badly, and Leaflet's fractions stretch tiles and leave seams. */
+/**
+ * How many zoom levels it takes to double the scale. With the usual one, a layer often fills the window badly. Leaflet's
+ * own fractional zoom is no remedy, because it stretches the tiles and leaves seams between them.
+ */
 const FINE = 4;
 const TOP_ZOOM = 22 * FINE;
 
@@ -57,11 +60,12 @@ export class TrendMap {
       event.preventDefault();
       pick(map.getCenter());
     });
-    // Not :focus-visible, which the focus that Leaflet gives on a click can match too.
+    // Note whether the keyboard is in use. CSS's :focus-visible cannot tell, as it may also match when Leaflet focuses
+    // the map after a click.
     for (const type of ["keydown", "pointerdown"]) {
       addEventListener(type, () => part("frame").classList.toggle("by-keyboard", type === "keydown"), true);
     }
-    // Short steps, so that every pixel can be reached; Shift makes them three times as long.
+    // The arrow keys move the map in short steps, so that every pixel can be reached. Shift triples the step.
     /** @type {L.Handler & {_setPanDelta(pixels: number): void}} */ (map.keyboard)._setPanDelta(24);
     new ResizeObserver(() => {
       map.invalidateSize({ animate: false });
@@ -72,7 +76,8 @@ export class TrendMap {
   }
 
   /**
-   * Turns to a layer. Mercator keeps shapes, but cannot show the poles and swells a map of the world.
+   * Fits the map to a layer, and chooses its projection. Mercator keeps shapes, but it cannot show the poles and it
+   * distorts a map of the whole world, so such layers are shown in plain degrees.
    * @param {Box | null} box
    * @param {number[] | null} at null for the whole layer
    */
@@ -91,7 +96,7 @@ export class TrendMap {
     else this.#map.fitBounds(this.#extent, { padding: [24, 24], ...now });
   }
 
-  /** The old trend goes at once: it must never stand beside the new legend. @param {Inputs | null} parameters */
+  /** Replaces the trend layer. The old one is removed at once, so it is never seen with the new legend. @param {Inputs | null} parameters */
   draw(parameters) {
     this.#trend?.off("load loading tileerror").remove();
     this.#trend = null;
@@ -108,7 +113,7 @@ export class TrendMap {
     trend.on("tileerror", async ({ tile }) => {
       if (explained) return;
       explained = true;
-      // An image cannot tell why it failed, so ask again.
+      // A failed <img> does not expose the server's message, so fetch the tile once more to read it.
       const reason = await request(tile.src).then(() => "Move the map to try again.", messageOf);
       if (explained && trend === this.#trend) part("problem").textContent = `A part of the map is missing. ${reason}`;
     });
@@ -138,7 +143,7 @@ export class TrendMap {
     part("busy").hidden = !working;
   }
 
-  /** The part of the layer that is in view, as the input area. */
+  /** The part of the layer that is in view, written as a value of the input `area`. */
   area() {
     const [seen, all] = [this.#map.getBounds(), this.#extent ?? this.#map.getBounds()];
     const low = [Math.max(seen.getWest(), all.getWest()), Math.max(seen.getSouth(), all.getSouth())];
@@ -147,7 +152,7 @@ export class TrendMap {
   }
 }
 
-/** A layer's own style may fill its polygons, and hide the trend. @param {string} layer */
+/** A style that draws only outlines. The layer's own style might fill its polygons, and hide the trend. @param {string} layer */
 function outlineStyle(layer) {
   const name = layer.replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld"><NamedLayer><Name>${name}</Name>`

@@ -5,12 +5,20 @@ import { number } from "./format.js";
 import { address, OwsError, request } from "./ows.js";
 import { execute } from "./wps.js";
 
-/** In degrees. A round position is often on the edge of two pixels, where WMS and WPS might each take another. */
+/**
+ * How far a clicked position is shifted, in degrees. A round position often lies on the edge between two pixels, where
+ * WMS and WPS might not choose the same one.
+ */
 const NUDGE = 4e-7;
 
 let pending = new AbortController();
 
-/** A published pixel's bands; none off the layer. @param {string} layer @param {number[]} pixel @param {AbortSignal} signal */
+/**
+ * The values of a published pixel by band; empty outside the layer.
+ * @param {string} layer
+ * @param {number[]} pixel
+ * @param {AbortSignal} signal
+ */
 async function publishedAt(layer, [x, y], signal) {
   const half = NUDGE / 4;
   const url = address("wms", {
@@ -24,14 +32,19 @@ async function publishedAt(layer, [x, y], signal) {
     .map(([band, value]) => [band, typeof value === "number" ? value : null]));
 }
 
-/** Whether a series still gives what was published, which is Float32. @param {Statistics} now @param {Statistics} then */
+/**
+ * Whether fresh statistics equal the published ones, to the precision of Float32.
+ * @param {Statistics} now
+ * @param {Statistics} then
+ */
 function agrees(now, then) {
   return Object.entries(then).every(([band, value]) => ["significant", "class", "p_fdr"].includes(band)
     || Math.abs((now[band] ?? 0) - (value ?? 0)) <= 1e-5 * Math.abs(value ?? 0) + 1e-30);
 }
 
 /**
- * Has the server put statistics into words that did not all come from trend:Point.
+ * Asks trend:Verdict for the wording of a report. This is needed when some of its statistics come from the published
+ * map, because trend:Point's own verdict does not cover those.
  * @param {Omit<PointReport, "verdict">} report
  * @param {AbortSignal} signal
  * @returns {Promise<PointReport>}
@@ -42,8 +55,9 @@ async function worded(report, signal) {
 }
 
 /**
- * The words and the map must agree, so a published pixel speaks for itself wherever its source cannot: when that is
- * closed to the viewer or has changed, and on the false discovery rate, which takes the whole map.
+ * Gets the report on one pixel. For a published result, the verdict must agree with the map. So it is made from the
+ * published values, which also reflect the false discovery rate. The source layer adds the series and the other
+ * statistics, unless the viewer may not read it or it has changed since.
  * @param {Scene} scene
  * @param {number[]} pixel
  * @param {AbortSignal} signal

@@ -1,4 +1,7 @@
-/** The dialogs that change the catalog. Nothing else on the page does, and only a user's own act opens them. */
+/**
+ * The dialogs that publish and unpublish. Nothing else on the page changes the server's catalog. Only the user can open
+ * them, so a link to the page can never publish or remove anything.
+ */
 import { dialog, input, messageOf, offer, part, select } from "./dom.js";
 import { testOf } from "./format.js";
 import { OwsError } from "./ows.js";

@@ -1,4 +1,4 @@
-/** A published result: its layers on the map, and what was measured beside it. */
+/** Shows a published result: its layers on the map, and its summary and warnings beside the map. */
 import { fillList, make, part, swatch, table } from "./dom.js";
 import { number, percent, period, testOf } from "./format.js";
 import { address } from "./ows.js";
@@ -7,7 +7,7 @@ import { address } from "./ows.js";
 export function resultScene(result, band) {
   const shown = result.layers.find((layer) => layer.band === band) ?? result.layers[0];
   return {
-    // The time of publishing keeps a browser from showing the tiles of a result that was replaced.
+    // The time of publishing is put into the tiles' address, so the browser cannot reuse those of a replaced result.
     wms: { layers: shown.name, styles: "", published: result.created },
     legend: shown,
     choices: result.layers.map((layer) => [layer.band ?? "", withoutUnit(layer.legendTitle)]),
@@ -16,12 +16,12 @@ export function resultScene(result, band) {
   };
 }
 
-/** A period that leaves out what the source has gained since. @param {Result} result */
+/** A value of `time` that ends at the last time tested, and so leaves out later additions to the source. @param {Result} result */
 function testedTimes({ summary, parameters }) {
   return summary ? `../${summary.times.last.slice(0, { year: 4, month: 7 }[parameters.aggregate])}` : "";
 }
 
-/** The legend gives the unit. @param {string} title */
+/** Shortens a title for the list of bands. The legend shows the unit already. @param {string} title */
 function withoutUnit(title) {
   return title.replace(/ \(.*\)/, "");
 }
@@ -43,7 +43,7 @@ export function showResult(result, catalog) {
   const file = address("wcs", { version: "2.0.1", request: "GetCoverage", coverageId, format: "image/tiff" });
   part("download").setAttribute("href", file);
   part("download").setAttribute("download", `${coverageId}.tif`);
-  // WCS leaves the names out of its file.
+  // A GeoTIFF from WCS has no band names, so the page lists them.
   part("file-bands").textContent = `The GeoTIFF’s bands, in order: ${summary?.bands.join(", ") ?? parameters.bands}.`;
   part("explore").hidden = !catalog.layers.some(({ name }) => name === result.source);
   part("unpublish").hidden = !catalog.workspaces.includes(result.name.split(":")[0]);

@@ -10,7 +10,7 @@ export class Session {
   catalog = { user: null, workspaces: [], layers: [], results: [], overlays: [], tests: [] };
   #onChange;
 
-  /** @param {() => void} onChange called when the user is another */
+  /** @param {() => void} onChange called when someone has signed in or out */
   constructor(onChange) {
     this.#onChange = onChange;
     part("account").onclick = () => (this.catalog.user ? this.#signOut() : this.signIn());
@@ -19,7 +19,7 @@ export class Session {
       event.preventDefault();
       this.#send();
     };
-    // For those who signed in or out in another tab. Failing to ask changes nothing.
+    // The user may have signed in or out in another tab. If this check fails, the page stays as it is.
     document.addEventListener("visibilitychange", () => document.hidden || this.#check().catch(() => {}));
   }
 
@@ -77,7 +77,12 @@ export class Session {
     }
   }
 
-  /** GeoServer answers with a redirect either way, and may save the session only after it. @param {string} url @param {URLSearchParams | null} body */
+  /**
+   * Signs in or out. GeoServer answers with a redirect whether or not that worked, and may save the session only after
+   * it has answered. So this asks a few times who the user is now.
+   * @param {string} url
+   * @param {URLSearchParams | null} body
+   */
   async #change(url, body) {
     const before = this.catalog.user;
     await fetch(url, { method: "POST", body, redirect: "manual" });

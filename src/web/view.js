@@ -1,4 +1,7 @@
-/** The view, kept in the address after "#". It can make the page show things, never change them. */
+/**
+ * The view is what the page shows: the layer, its inputs, the band and the position. It is kept in the address after "#".
+ * An address can only choose what is shown; it can never change anything on the server.
+ */
 
 /** @param {string | null} text @param {number} count */
 export function numbers(text, count) {

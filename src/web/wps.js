@@ -55,7 +55,7 @@ export async function runJob(process, inputs, report, cancel) {
       return JSON.parse(descendants(status, "ComplexData")[0].textContent ?? "");
     }
     if (cancel.aborted) {
-      // The answer to a Dismiss that worked is an exception report that says so.
+      // GeoServer confirms a successful Dismiss with an exception report, which must not count as a failure.
       await ask("Dismiss").catch((/** @type {OwsError} */ error) => {
         if (!/dismissed/i.test(error.message)) throw error;
       });
@@ -68,7 +68,8 @@ export async function runJob(process, inputs, report, cancel) {
 }
 
 /**
- * GeoServer marks a job as failed a moment before it stores why. Until then it answers with nothing, or with a complaint.
+ * Fetches a job's status. GeoServer marks a job as failed a moment before it stores the reason. In between, the status
+ * is empty or "cannot be located", so this asks again.
  * @param {() => Promise<string>} ask
  */
 async function statusOf(ask) {

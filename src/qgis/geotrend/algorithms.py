@@ -66,7 +66,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             server.remember(authcfg)
             return results
         except Cancelled:
-            # An exception, so that a model or a script does not go on without the result.
+            # Raise an exception, so that a model or a script does not go on without the result.
             raise QgsProcessingException("Cancelled. The job on the server was stopped.") from None
         except (Failure, OSError) as failure:
             raise QgsProcessingException(str(failure)) from None

@@ -11,7 +11,7 @@ EDGE_PARTS = 200
 
 def describe(extent: Optional[QgsRectangle], extent_crs: QgsCoordinateReferenceSystem,
              polygons: Optional[QgsFeatureSource], context: QgsCoordinateTransformContext) -> str:
-    """The part of the polygons that lies in the extent, where either may be absent. Empty where both are."""
+    """The part of the polygons that lies in the extent. Either may be absent; without both, the text is empty."""
     if polygons is not None:
         shape, crs = _union(polygons), polygons.sourceCrs()
         if extent is not None:
@@ -38,7 +38,7 @@ def _has_code(crs: QgsCoordinateReferenceSystem) -> bool:
 
 
 def _union(polygons: QgsFeatureSource) -> QgsGeometry:
-    """Straight, flat and without overlaps, whatever curves and heights the layer has."""
+    """Merges the polygons into one shape without overlaps, curved edges, or Z and M values."""
     union = QgsGeometry.unaryUnion([feature.geometry() for feature in polygons.getFeatures() if feature.hasGeometry()])
     if union.isEmpty() or union.area() <= 0:
         raise Failure("The polygon layer has no valid polygon, or none is selected.")
@@ -49,7 +49,7 @@ def _union(polygons: QgsFeatureSource) -> QgsGeometry:
 
 def _move(shape: QgsGeometry, source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem,
           context: QgsCoordinateTransformContext) -> QgsGeometry:
-    """Reprojects, with enough points for edges to bend as they should."""
+    """Reprojects a shape. Points are added along its edges first, since a straight edge may become a curve."""
     if source == target or not source.isValid() or not target.isValid():
         return shape
     box = shape.boundingBox()

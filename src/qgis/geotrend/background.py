@@ -1,4 +1,4 @@
-"""Asks a server something without holding up the window."""
+"""Runs a request in the background, so that QGIS's window stays responsive."""
 from typing import Any, Callable, Optional, Set
 
 from qgis.core import QgsApplication, QgsFeedback, QgsTask
@@ -8,9 +8,9 @@ from .server import Failure
 
 
 class Errand(QgsTask):  # type: ignore[misc]
-    """Starts at once. On the main thread it then calls `done` or `failed`, unless it was dropped."""
+    """A task that starts at once. It ends by calling `done` or `failed` on the main thread, unless it was dropped."""
 
-    # The task manager does not keep the Python half of a task alive.
+    # QGIS's task manager keeps only the C++ object. This set saves the Python object from garbage collection.
     running: Set["Errand"] = set()
 
     def __init__(self, title: str, work: Callable[[QgsFeedback], Any], done: Callable[[Any], None],

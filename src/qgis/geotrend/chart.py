@@ -20,7 +20,10 @@ Align = Qt.AlignmentFlag
 
 
 class Shapes(NamedTuple):
-    """In the units of the data: t and value. The interval is the fan of slopes about the medians."""
+    """What the chart draws, as points (t, value) in the units of the data.
+
+    The interval is the area between the lines of the slope's lower and upper limit, which cross at the median time.
+    """
     observations: List[Point]
     line: List[Point]
     interval: List[Point]
@@ -49,7 +52,7 @@ def round_values(low: float, high: float, most: int, least_step: float = 0) -> L
 
 
 def time_ticks(observations: List[Json], most: int) -> List[Tuple[float, str]]:
-    """Round dates, and where they lie in t."""
+    """The ticks of the time axis: round dates, each with its value of t."""
     first, last = observations[0], observations[-1]
     start, end = (datetime.fromisoformat(seen["time"].rstrip("Z")[:19]) for seen in (first, last))
     if start == end:
@@ -101,7 +104,7 @@ class Chart(QWidget):  # type: ignore[misc]
         return QRectF(self.rect()).adjusted(left, metrics.height() + 12, -16, -metrics.height() - 10)
 
     def places(self, points: List[Point]) -> List[QPointF]:
-        """Where data lie in the widget."""
+        """Converts points from the units of the data to the pixels of the widget."""
         plot, (west, east), (low, high) = self._plot(), self.across, self.upward
         return [QPointF(plot.left() + plot.width() * (t - west) / (east - west),
                         plot.bottom() - plot.height() * (value - low) / (high - low)) for t, value in points]

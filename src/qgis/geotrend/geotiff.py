@@ -1,4 +1,4 @@
-"""A result as a local GeoTIFF: what it says of itself, and its layers in the colours that the server chose."""
+"""Reads the metadata of a downloaded result, and makes its layers in the colours that the server chose."""
 import json
 import math
 import struct
@@ -46,7 +46,7 @@ def adopt(file: Path, root: str, layer: str) -> Json:
 
 
 def noted_source(file: str) -> Optional[Source]:
-    """What `adopt` noted; None for any other raster."""
+    """The source that `adopt` wrote into a file's .aux.xml, or None for any other raster."""
     dataset = gdal.Open(file) if Path(f"{file}.aux.xml").is_file() else None
     note = dataset.GetMetadata(DOMAIN) if dataset else {}
     if dataset is None or note.get("FORMAT") != FORMAT:
@@ -87,7 +87,10 @@ def veil_file(file: Path) -> Path:
 
 
 def _verdicts(file: Path, report: Json, slope: str) -> Path:
-    """A VRT of `significant` that is also 0 where a slope has no p. Unveiled, that slope would look significant."""
+    """Writes a VRT of the band `significant` that is also 0 wherever a pixel has a slope but no p.
+
+    The veil is drawn where this is 0. Without the veil, such a slope would look significant.
+    """
     bands, dataset = report["summary"]["bands"], gdal.Open(str(file))
     vrt = gdal.GetDriverByName("VRT").Create(
         str(veil_file(file)), dataset.RasterXSize, dataset.RasterYSize, 1, gdal.GDT_Float32)

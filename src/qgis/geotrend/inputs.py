@@ -9,7 +9,7 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
 
 DECLARED = json.loads(Path(__file__).with_name("declared.json").read_text(encoding="utf-8"))
 BANDS: Dict[str, str] = DECLARED["bands"]
-# The area is made from an extent and a polygon layer.
+# `area` is left out, because the plugin makes it from two other parameters: an extent and a polygon layer.
 INPUTS: Dict[str, Dict[str, Any]] = {entry["key"]: entry for entry in DECLARED["inputs"] if entry["key"] != "area"}
 TESTS: List[Dict[str, Any]] = DECLARED["tests"]
 COMMON = ["time", "months", "aggregate", "test"]
@@ -17,7 +17,7 @@ SWITCH = ["false", "true"]
 
 
 def declared_test(key: str) -> Dict[str, Any]:
-    """The declaration of a test. One that only a newer server knows is taken like the default, under its own key."""
+    """The declaration of a test. One that only a newer server knows gets the default test's, with its own key."""
     return next((test for test in TESTS if test["key"] == key), {**TESTS[0], "key": key, "title": key})
 
 
@@ -64,7 +64,7 @@ def chosen(algorithm: QgsProcessingAlgorithm, parameters: Dict[str, Any],
         elif isinstance(parameters.get(key), (list, tuple)):
             text = ",".join(map(str, parameters[key]))
         else:
-            # Not parameterAsEnumString, which puts the default in the place of a wrong choice.
+            # parameterAsEnumString is avoided, because it silently replaces a wrong choice by the default.
             text = algorithm.parameterAsString(parameters, key, context).strip()
         if text and text != entry["default"]:
             given[key] = text

@@ -18,7 +18,7 @@ class Cancelled(Exception):
 
 
 class Unreachable(Failure):
-    """No whole answer came. Another try may get one."""
+    """The answer did not arrive, or was cut short. The request may succeed if it is sent again."""
 
 
 def fetch(server: Server, path: str, query: Optional[Dict[str, str]] = None, body: Optional[bytes] = None,
@@ -30,7 +30,10 @@ def fetch(server: Server, path: str, query: Optional[Dict[str, str]] = None, bod
 
 
 def transfer(server: Server, url: str, sink: BinaryIO, body: Optional[bytes], feedback: Optional[QgsFeedback]) -> None:
-    """Streams an answer into `sink`. It follows no redirect: QgsBlockingNetworkRequest would take the login along."""
+    """Streams an answer into `sink`, without following redirects.
+
+    QgsBlockingNetworkRequest is not used, because it would follow a redirect and send the login to the new address.
+    """
     request = QNetworkRequest(QUrl(url))
     request.setAttribute(Attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.ManualRedirectPolicy)
     request.setAttribute(Attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork)
@@ -68,7 +71,7 @@ def transfer(server: Server, url: str, sink: BinaryIO, body: Optional[bytes], fe
 
 
 def pause(seconds: float, feedback: Optional[QgsFeedback], reply: Optional[QNetworkReply] = None) -> None:
-    """Lets events run for a while, or until a reply is whole."""
+    """Processes Qt's events for a while, or until a reply has finished."""
     loop, timer = QEventLoop(), QTimer()
     timer.timeout.connect(loop.quit)
     timer.start(int(1000 * seconds))

@@ -17,7 +17,11 @@ from .wps import Json
 
 @dataclass(frozen=True)
 class Origin:
-    """`record` is like trend:Describe's of a result; None where only the server knows what `layer` is."""
+    """The server and the layer behind a map.
+
+    `record` describes the analysis, in the form that trend:Describe gives for a result. If it is None, the server has
+    to be asked. `file` is the path of a downloaded result.
+    """
     server: Server
     layer: str
     record: Optional[Json] = None

@@ -1,8 +1,9 @@
 """Makes Processing show a picker for a text parameter.
 
-QGIS has two ways to that end, and a parameter's metadata names both, so that each release takes the one that suits it.
+QGIS has two ways to do that, and a parameter's metadata names both, so that each release takes the one that suits it.
 From 4.4, Processing asks the factory that is registered under the `widget_type`. Earlier releases call the `class`
-instead. They cannot use the factory in a dialog, as they lose the Python half of a widget that comes from the registry.
+instead. They cannot use the factory in a dialog, because a widget that comes from the registry loses its Python
+object there, and only the C++ object is left.
 """
 from typing import Any, List
 
@@ -26,7 +27,7 @@ def _picker(parameter: QgsProcessingParameterDefinition, mode: Any) -> Picker:
 
 
 class PickerFactory(QgsProcessingParameterWidgetFactoryInterface):  # type: ignore[misc]
-    """The way of QGIS 4.4 and later. The plugin registers one of these."""
+    """Makes the pickers for QGIS 4.4 and later. The plugin registers one such factory."""
 
     def parameterType(self) -> str:
         return WIDGET_TYPE
@@ -44,7 +45,7 @@ class PickerFactory(QgsProcessingParameterWidgetFactoryInterface):  # type: igno
 
 
 class Hook:
-    """The way of QGIS before 4.4, which calls this class with the dialog, a batch cell and the rest of the metadata."""
+    """Makes the pickers for QGIS before 4.4, which passes the dialog, a batch cell and the rest of the metadata."""
 
     def __new__(cls, parameter: QgsProcessingParameterDefinition, dialog: Any, *cell: int, **metadata: str) -> Any:
         kind = type(dialog).__name__

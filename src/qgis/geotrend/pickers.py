@@ -16,7 +16,7 @@ Mode = getattr(Qgis, "ProcessingMode", None) or QgsProcessingGui.WidgetType
 
 
 class Picker(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
-    """A list that also takes what is typed."""
+    """A drop-down list in which the user can also type a value."""
 
     def createWidget(self) -> QWidget:
         self.box = QComboBox()
@@ -75,7 +75,8 @@ class ServerPicker(Picker):
         self.owner = self.widgetValue() if self.login.parameterValue() else ""
 
     def _leave_login(self) -> None:
-        """A login was chosen for one server. The next is asked for its layers at once, and must not get it."""
+        """Clears the login when the server changes. The new server is asked for its layers at once, and must not
+        receive a login that was meant for the old one."""
         if self.owner and self.owner != self.widgetValue():
             self.login.setParameterValue("", QgsProcessingContext())
             self.owner = ""
@@ -106,7 +107,7 @@ class LayerPicker(Picker):
         self.soon.start()
 
     def _server_changed(self) -> None:
-        # Not while an address is being typed: each beginning of it is some other host.
+        # Send no request while an address is being typed, because a half-typed address may name another host.
         if not self.server.box.lineEdit().isModified() or not self.server.box.hasFocus():
             self.soon.start()
 

@@ -1,4 +1,4 @@
-"""Asks for one pixel's series, and holds what comes back against the map on the screen."""
+"""Asks the server for one pixel's series, and checks that its statistics agree with the map on the screen."""
 import json
 import math
 from typing import Dict, NamedTuple, Tuple
@@ -11,12 +11,12 @@ from .network import fetch
 from .origin import Origin
 from .server import Failure
 
-# With fdr these take the whole map, so a single series cannot give them.
+# With fdr, these bands depend on all pixels of the map, so they cannot be computed from one series.
 JUDGED = ("significant", "class", "p_fdr")
 
 
 class Place(NamedTuple):
-    """`crs` is empty for that of the source. `speck` is a length far below a pixel's."""
+    """A clicked position. An empty `crs` means that of the source. `speck` is a distance far smaller than a pixel."""
     x: float
     y: float
     crs: str
@@ -33,7 +33,8 @@ def examine(origin: Origin, place: Place, feedback: QgsFeedback) -> Tuple[wps.Js
               **{key: text for key, text in record.get("parameters", {}).items() if key in INPUTS and key != "bands"}}
     request = {**inputs, "x": repr(place.x), "y": repr(place.y), "crs": place.crs}
     if "summary" in record and "time" not in inputs:
-        # Without what the source has gained since. A composite is dated by its start.
+        # Leave out dates that were added to the source after the map was made. A composite is dated by its start, so
+        # shorten the last time to its year or month, which includes all of that period.
         length = {"year": len("2020"), "month": len("2020-12")}.get(inputs.get("aggregate", ""))
         request["time"] = "../" + record["summary"]["times"]["last"][:length]
     mapped = geotiff.values_at(origin.file, place.x, place.y) if origin.file else {}
@@ -56,12 +57,12 @@ def examine(origin: Origin, place: Place, feedback: QgsFeedback) -> Tuple[wps.Js
 
 
 def _same(now: float, then: float) -> bool:
-    """As far as Float32 can tell."""
+    """Whether two numbers are equal to the precision of Float32, in which the map is stored."""
     return now is not None and math.isclose(now, then, rel_tol=1e-5, abs_tol=1e-30)
 
 
 def _published_at(origin: Origin, place: Place, feedback: QgsFeedback) -> Dict[str, float]:
-    """The bands that have a value there; none where the server does not tell."""
+    """The values of a published pixel by band, from GetFeatureInfo. Empty if the server gives none."""
     x, y, crs, speck = place
     query = {"service": "WMS", "version": "1.1.1", "request": "GetFeatureInfo", "layers": origin.layer,
              "query_layers": origin.layer, "styles": "", "srs": crs, "width": "3", "height": "3", "x": "1", "y": "1",

@@ -60,7 +60,10 @@ class PixelTool(QgsMapTool):  # type: ignore[misc]
             self.errand.drop()
 
     def _chosen(self) -> Tuple[QgsMapLayer, Origin]:
-        """The selected layer, else the uppermost result in sight. Other WMS layers may be anybody's base map."""
+        """The layer to chart: the selected one, or else the uppermost visible result.
+
+        Any other WMS layer has to be selected, because it may just be a base map from some other server.
+        """
         active = self.iface.activeLayer()
         in_sight = [layer for layer in self.canvas().layers()
                     if layer.providerType() == "gdal" or published.result_of(layer)]
@@ -72,7 +75,7 @@ class PixelTool(QgsMapTool):  # type: ignore[misc]
                       " panel.")
 
     def _ask(self, layer: QgsMapLayer, origin: Origin, clicked: QgsPointXY) -> None:
-        # In the CRS in which the layer is read, so that the pixel charted is the one on the screen.
+        # Use the CRS in which the layer is read, so that the charted pixel is the one on the screen.
         to_layer = QgsCoordinateTransform(self.canvas().mapSettings().destinationCrs(), layer.crs(),
                                           QgsProject.instance())
         place = to_layer.transform(clicked)

@@ -41,7 +41,7 @@ class Provider(QgsProcessingProvider):  # type: ignore[misc]
 
 
 class Plugin:
-    """qgis_process has no window, and calls initProcessing alone."""
+    """The plugin. The command qgis_process has no window, so it calls only initProcessing."""
 
     def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
@@ -86,7 +86,7 @@ class Plugin:
     def _added(self, layer: QgsMapLayer, warnings: List[str]) -> None:
         self.iface.setActiveLayer(layer)
         if warnings:
-            # The log is gone once the dialog is closed.
+            # Repeat the warnings here, because the algorithm's log is gone once its dialog is closed.
             self.iface.messageBar().pushMessage(
                 "GeoTrend", f"This map comes with {len(warnings)} warning{'s' if len(warnings) > 1 else ''}.",
                 "\n\n".join(warnings), Qgis.MessageLevel.Warning, 0)

@@ -27,13 +27,13 @@ def items(server: Server, answer: Json, crs: str) -> List[Item]:
     if crs not in {element.text for element in capabilities.iter("CRS")}:
         crs = "EPSG:4326"
     guest = replace(server, authcfg="", username="", password="")
-    # A project is passed around, and should hold no login that it does not need.
+    # Project files get shared, so leave the login out if the layer can be drawn without it.
     if not server.has_login or _draws(guest, f"{prefix}{local}/wms", local):
         server = guest
     elif not _stays_home(server, capabilities):
         raise Failure("It needs a login, and the server's capabilities point to another address, where QGIS would send"
                       f" that login for the legends. The server's Proxy Base URL should be {server.root}.")
-    # QGIS keeps capabilities and maps in its cache, and an overwritten result has the same name.
+    # A random parameter keeps QGIS from using its cached capabilities and maps of an earlier result of this name.
     fresh = {"made": uuid.uuid4().hex[:8]}
     found: List[Item] = []
     for entry in answer["layers"]:
@@ -54,7 +54,10 @@ def items(server: Server, answer: Json, crs: str) -> List[Item]:
 
 
 def _service(server: Server, workspace: str, layer: str) -> Tuple[str, Element]:
-    """The path before a layer's own service, whose capabilities are short however large the server is."""
+    """Finds the layer's own WMS, and returns the path that comes before the layer's name, and the capabilities.
+
+    That service is used because its capabilities are short, however many layers the server has.
+    """
     prefix = f"{workspace}/"
     try:
         return prefix, _capabilities(server, prefix + layer)
@@ -75,7 +78,7 @@ def _draws(server: Server, path: str, layer: str) -> bool:
     speck = {"service": "WMS", "version": "1.1.1", "request": "GetMap", "layers": layer, "styles": "",
              "srs": "EPSG:4326", "bbox": "0,0,0.001,0.001", "width": "1", "height": "1", "format": "image/png"}
     manager = QgsNetworkAccessManager.instance()
-    # Or QGIS would answer a refusal by asking the user for a password.
+    # With its signals on, QGIS would ask the user for a password if the server refuses.
     manager.blockSignals(True)
     try:
         return fetch(server, path, speck).startswith(b"\x89PNG")
@@ -86,7 +89,10 @@ def _draws(server: Server, path: str, layer: str) -> bool:
 
 
 def _stays_home(server: Server, capabilities: Element) -> bool:
-    """QGIS can be told to ignore the addresses of maps in the capabilities, but not those of legends."""
+    """Whether the legends' addresses in the capabilities are on the chosen server.
+
+    QGIS can be told to ignore the addresses that the capabilities give for maps, but not those for legends.
+    """
     return all(site(link.get(HREF, "")) == site(server.root)
                for parent in ("Request", "LegendURL") for link in capabilities.iterfind(f".//{parent}//OnlineResource"))
 

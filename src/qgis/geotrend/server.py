@@ -101,14 +101,14 @@ class Server:
         return bool(self.authcfg or self.username)
 
     def url(self, path: str, query: Optional[Dict[str, str]] = None) -> str:
-        """An address below the root. All requests are made with this, never with an address from a response."""
+        """Builds an address on this server. Every request uses one, and never an address taken from a response."""
         pairs = urlencode([*self.query, *(query or {}).items()], quote_via=quote)
         return f"{self.root}/{quote(path)}" + (f"?{pairs}" if pairs else "")
 
     def log_in(self, request: QNetworkRequest) -> None:
         if self.authcfg:
             manager = QgsApplication.authManager()
-            # QGIS would go on without a login where it does not know the id.
+            # Given an unknown id, QGIS would silently send the request without a login.
             if self.authcfg not in manager.configIds():
                 raise Failure(f"QGIS has no authentication configuration \u201c{self.authcfg}\u201d.")
             if not manager.updateNetworkRequest(request, self.authcfg)[0]:

@@ -13,7 +13,10 @@ class Item(NamedTuple):
 
 
 class Tree(QObject):  # type: ignore[misc]
-    """Made on the main thread, and usable from any: a model runs all of an algorithm in the background."""
+    """Changes the project's layer tree on the main thread, where this object must be made.
+
+    Its methods may be called from any thread, because a model runs the whole of an algorithm in the background.
+    """
     _asked = pyqtSignal(object)
     added = pyqtSignal(QgsMapLayer, list)
 
@@ -51,7 +54,7 @@ class Tree(QObject):  # type: ignore[misc]
         self._asked.emit(change)
 
     def remove(self, project: QgsProject, unwanted: Callable[[QgsMapLayer], bool]) -> None:
-        """Removes layers, and the groups that they alone were in."""
+        """Removes layers, and any group that they leave empty."""
         def change() -> None:
             root = project.layerTreeRoot()
             for layer in [layer for layer in project.mapLayers().values() if unwanted(layer)]:

@@ -33,12 +33,16 @@ def ask(server: Server, process: str, inputs: Mapping[str, str], feedback: QgsFe
 
 
 class Job:
-    """One execution. Of the addresses in the server's answers it uses the query alone, on the chosen server."""
+    """One execution of a process.
+
+    The server's answers hold addresses of the status and the result. Only their query is used, and it is sent to the
+    server that the user chose, so that a login never goes to another host.
+    """
 
     def __init__(self, server: Server, process: str, inputs: Mapping[str, str]) -> None:
         self.server = server
         literals = "".join(INPUT.format(key, escape(re.sub(r"[\x00-\x1f]", " ", text))) for key, text in inputs.items())
-        # Not to be cancelled: without its answer the job could not be dismissed.
+        # This request must not be cancelled: its answer holds the id that is needed to dismiss the job.
         self.status = self._read(fetch(server, "ows", body=EXECUTE.format(process=process, inputs=literals).encode()))
         self.id = _query(self.status.get("statusLocation", "")).get("executionId", "")
         if not self.id:
@@ -76,7 +80,11 @@ class Job:
                 feedback.setProgress(float(started.get("percentCompleted", 0)))
 
     def _poll(self) -> None:
-        """GeoServer marks a job as failed a moment before it stores why. Until then it says nothing, or complains."""
+        """Fetches the job's status.
+
+        GeoServer marks a job as failed a moment before it stores the reason. In between, it answers with nothing or
+        with an error, so this asks again.
+        """
         for _ in range(MOST_EARLY_POLLS):
             answer = fetch(self.server, "ows", self._request("GetExecutionStatus"))
             if answer and b"response cannot be located" not in answer:
@@ -123,7 +131,7 @@ class Job:
                 draft.unlink()
 
     def _read(self, answer: bytes, dismissed: bool = False) -> Element:
-        """A status document. An exception report is raised in words, but for the one that confirms a Dismiss."""
+        """Parses a status document. An exception report is raised as a Failure, unless it confirms a Dismiss."""
         document = parse(self.server, answer)
         if dismissed and document.tag == "ExecuteResponse":
             return document
