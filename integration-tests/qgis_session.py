@@ -311,6 +311,12 @@ class Session:
                 for at in panel.chart.places(drawn.observations + drawn.line)])
         return shown
 
+    def show_without(self, field):
+        """Shows the last pixel again as if the server had not sent that field, and returns the panel's text."""
+        panel = self.window.canvas.mapTool().panel
+        panel.show_point({key: value for key, value in panel.point.items() if key != field}, "")
+        return panel.verdict.text()
+
 
 def main():
     answers = os.fdopen(os.dup(1), "w")

@@ -332,6 +332,13 @@ class QgisTest(ServerTest):
         self.assertIn("No data here", self.qgis.click(*self.expected.centre(32, 5))["text"])
         self.assertIn("outside", self.qgis.click(11, 49)["text"])
 
+    def test_the_map_tool_charts_and_lists_figures_where_the_server_sends_no_words(self):
+        self.done("compute", test="ols")
+        self.assert_charted(37, 22)
+        slope = np.polyfit(np.arange(12), self.cube[2:, 22, 37].astype(float), 1)[0]
+        self.assertRegex(self.qgis.show_without("verdict"),
+                         rf"Significant increase.*Slope = {slope:.3g} per year\. Least squares: p = .* n = 12,")
+
     def test_the_map_tool_agrees_with_the_map(self):
         layer = self.mosaic("growing")
         judged = self.wps.compute(layer=layer, fdr=True)
