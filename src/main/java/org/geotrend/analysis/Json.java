@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,12 +27,19 @@ public final class Json {
     /** Indented JSON. NaN and the infinities become null; a whole number has no decimals. */
     public static String write(@Nullable Object value) {
         StringWriter text = new StringWriter();
-        try (JsonGenerator out = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
-            write(value, out);
+        try {
+            writeTo(text, value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** Writes the text of {@link #write} piece by piece, so that it is never in memory whole. The writer stays open. */
+    public static void writeTo(Writer writer, @Nullable Object value) throws IOException {
+        try (JsonGenerator out = FACTORY.createGenerator(writer).useDefaultPrettyPrinter()) {
+            write(value, out.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET));
+        }
     }
 
     private static void write(@Nullable Object value, JsonGenerator out) throws IOException {

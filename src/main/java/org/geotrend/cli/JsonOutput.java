@@ -26,10 +26,11 @@ final class JsonOutput {
     /** Writes the report, and its warnings to standard error too. */
     void write(Map<String, Object> report, CommandLine command) throws IOException {
         if (output == null) {
-            command.getOut().println(Json.write(report));
+            Json.writeTo(command.getOut(), report);
+            command.getOut().println();
         } else {
             try (OutputFile file = new OutputFile(output, overwrite)) {
-                file.write(Json.write(report) + "\n");
+                file.writeJson(report);
             }
         }
         if (report.get("warnings") instanceof List<?> warnings) {

@@ -2,6 +2,7 @@ package org.geotrend.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Map;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Version;
 import org.geotrend.cli.internal.job.LocalJob;
+import org.geotrend.stack.internal.memory.Heap;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -33,10 +35,23 @@ public final class Main {
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        // A thread in the background may be the one that finds the heap full. The command's own thread reports it.
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            if (!isOutOfMemory(failure)) {
+                failure.printStackTrace();
+            }
+        });
         if (args.length > 1 && args[0].equals("compute")) {
             LocalJob.warmUp();
         }
-        System.exit(commandLine(args).execute(args));
+        int status;
+        try {
+            status = commandLine(args).execute(args);
+        } catch (OutOfMemoryError e) {
+            // What filled the heap belonged to the command, and is garbage by now.
+            status = report(e, new PrintWriter(System.err, true, Charset.defaultCharset()));
+        }
+        System.exit(status);
     }
 
     /**
@@ -64,7 +79,21 @@ public final class Main {
                 });
     }
 
-    private static int report(Exception failure, PrintWriter err) {
+    /** Libraries wrap the error, and try-with-resources fails in a way of its own when it meets the same one twice. */
+    private static boolean isOutOfMemory(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int report(Throwable failure, PrintWriter err) {
+        if (isOutOfMemory(failure)) {
+            err.println("trend: " + Heap.exhausted());
+            return 1;
+        }
         if (failure instanceof BadInputException bad) {
             String flag = "--" + bad.input().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
             err.println("trend: " + (bad.input().equals("layer") ? "" : flag + ": ") + bad.problem());

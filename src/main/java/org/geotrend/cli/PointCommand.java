@@ -7,6 +7,7 @@ import org.geotrend.analysis.Analysis;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.PointReport;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.memory.SeriesSize;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +47,9 @@ final class PointCommand implements Callable<Integer> {
         Analysis analysis = AnalysisOptions.analysis(spec);
         try (Stack stack = source.open(analysis)) {
             Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
-            output.write(PointReport.at(TrendPlan.of(stack, analysis), x, y, crs, scratch), spec.commandLine());
+            TrendPlan plan = TrendPlan.of(stack, analysis);
+            SeriesSize.checkPoint(plan.timeline());
+            output.write(PointReport.at(plan, x, y, crs, scratch), spec.commandLine());
         }
         return 0;
     }

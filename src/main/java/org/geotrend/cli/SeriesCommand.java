@@ -5,10 +5,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.cli.table.StationSeries;
+import org.geotrend.stack.internal.table.TableSize;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,8 +24,6 @@ import picocli.CommandLine.Spec;
         mixinStandardHelpOptions = true,
         modelTransformer = AnalysisOptions.class)
 final class SeriesCommand implements Callable<Integer> {
-    private static final int MOST_BYTES = 64 << 20;
-
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -62,15 +62,23 @@ final class SeriesCommand implements Callable<Integer> {
             throw new BadInputException("output", "this is the input; name another file.");
         }
         String name = piped ? "the input" : String.valueOf(file.getFileName());
-        byte[] bytes;
-        try (InputStream in = piped ? System.in : Files.newInputStream(file)) {
-            bytes = in.readNBytes(MOST_BYTES + 1);
-        }
-        if (bytes.length > MOST_BYTES) {
-            throw BadInputException.inSource(name + " is larger than 64 MB; give the rows of one station.");
-        }
-        output.write(new StationSeries(bytes, name, analysis, timeColumn, mark()).report(), spec.commandLine());
+        // The bytes and the table are kept in no variable, so that each is garbage once the next step has its result.
+        Map<String, Object> report = new StationSeries(read(piped, name), name, analysis, timeColumn, mark()).report();
+        output.write(report, spec.commandLine());
         return 0;
+    }
+
+    private byte[] read(boolean piped, String name) throws IOException {
+        if (!piped && Files.isRegularFile(file)) {
+            TableSize.checkFile(Files.size(file), name);
+            return Files.readAllBytes(file);
+        }
+        // The length of a pipe is known only once it has been read.
+        try (InputStream in = piped ? System.in : Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(TableSize.MOST_BYTES + 1);
+            TableSize.checkLength(bytes.length, name);
+            return bytes;
+        }
     }
 
     private @Nullable Character mark() {

@@ -3,10 +3,12 @@ package org.geotrend.output;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.Band;
 import org.geotrend.analysis.Input;
@@ -65,25 +67,37 @@ public final class PointReport {
         return json;
     }
 
-    /** The observations that were tested, each with the t that slopes and intercepts refer to. */
+    /**
+     * The observations that were tested, each with the t that slopes and intercepts refer to. Each is made when it is
+     * asked for, because maps for all of a long series would take more memory than testing it does.
+     */
     private static List<Object> observations(PointTrend trend) {
         Timeline timeline = trend.timeline();
-        List<Object> observations = new ArrayList<>();
-        for (int i = 0; i < trend.values().length; i++) {
-            if (!Double.isNaN(trend.values()[i])) {
-                double t = timeline.axis().t()[i];
+        double[] values = trend.values().clone();
+        int[] valid = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray();
+        return new AbstractList<>() {
+            @Override
+            public Object get(int index) {
+                int step = valid[index];
+                double t = timeline.axis().t()[step];
                 Map<String, Object> observation = new LinkedHashMap<>();
                 observation.put(
                         "time",
                         timeline.steps().isEmpty()
                                 ? (Object) t
-                                : Times.format(timeline.steps().get(i).time()));
-                observation.put("value", trend.values()[i]);
+                                : Times.format(timeline.steps().get(step).time()));
+                observation.put("value", values[step]);
                 observation.put("t", t);
-                observations.add(observation);
+                return observation;
             }
-        }
-        return observations;
+
+            @Override
+            public int size() {
+                return valid.length;
+            }
+        };
     }
 
     private static List<String> warnings(PointTrend trend) {

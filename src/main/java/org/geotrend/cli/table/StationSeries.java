@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geotrend.analysis.Analysis;
+import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
 import org.geotrend.analysis.Timeline;
 import org.geotrend.operator.PointTrend;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.output.PointReport;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.memory.SeriesSize;
 import org.geotrend.stack.internal.table.StationTable;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +42,30 @@ public final class StationSeries {
     public Map<String, Object> report() throws IOException {
         StationTable.Series series = table.read();
         double[] numericTimes = series.numericTimes();
-        return numericTimes == null
-                ? PointReport.at(TrendPlan.of(series.stack(), analysis), 0.5, 0.5, null, NO_SCRATCH)
-                : reportOnNumericTimes(series.stack(), numericTimes);
+        if (numericTimes != null) {
+            return reportOnNumericTimes(series.stack(), numericTimes);
+        }
+        TrendPlan plan = plan(series.stack());
+        SeriesSize.checkPoint(plan.timeline());
+        return PointReport.at(plan, 0.5, 0.5, null, NO_SCRATCH);
+    }
+
+    /** Repeated times are refused with the advice to composite them, which is bad advice for several stations. */
+    private TrendPlan plan(Stack stack) {
+        try {
+            return TrendPlan.of(stack, analysis);
+        } catch (BadInputException e) {
+            if (e.input().equals(Input.AGGREGATE.key()) && stack.warnings().contains(StationTable.SEVERAL_STATIONS)) {
+                throw new BadInputException(e.input(), e.problem() + " " + StationTable.SEVERAL_STATIONS);
+            }
+            throw e;
+        }
     }
 
     /** The plan only masks and scales the values. They are then tested against the numbers, not the stack's times. */
     private Map<String, Object> reportOnNumericTimes(Stack stack, double[] times) throws IOException {
         Timeline timeline = Timeline.ofNumbers(times, analysis);
+        SeriesSize.checkPoint(timeline);
         TrendPlan plan = TrendPlan.of(stack, analysis.with(Input.TEST, ""));
         double[] values = PointTrend.at(plan, new Rectangle(1, 1), NO_SCRATCH).values();
         PointTrend trend = PointTrend.of(timeline, analysis, values);

@@ -2,6 +2,7 @@ package org.geotrend.output.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import org.geotrend.analysis.BadInputException;
+import org.geotrend.analysis.Json;
 
 /** A file that appears whole or not at all, and replaces another only where that was asked for. */
 public final class OutputFile implements Closeable {
@@ -57,8 +59,12 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    public void write(String text) throws IOException {
-        Files.writeString(draft, text);
+    /** Writes a value as JSON, without holding the text in memory. */
+    public void writeJson(Object value) throws IOException {
+        try (Writer out = Files.newBufferedWriter(draft)) {
+            Json.writeTo(out, value);
+            out.write('\n');
+        }
         commit();
     }
 

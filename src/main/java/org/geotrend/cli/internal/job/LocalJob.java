@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import javax.media.jai.JAI;
 import org.geotrend.analysis.Json;
 import org.geotrend.operator.TrendPlan;
@@ -27,6 +28,7 @@ public final class LocalJob {
 
     public static TrendResult run(TrendPlan plan, Path target, boolean overwrite, int threads, PrintWriter err)
             throws IOException {
+        JobSize.check(plan, Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target));
         TrendResult result;
         try (ProgressBar bar = new ProgressBar(err, "Computing")) {
             result = ResultFiles.write(plan, target, overwrite, threads, bar);

@@ -2,7 +2,9 @@ package org.geotrend.stack.internal.netcdf;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.geotrend.stack.internal.memory.Heap;
 import org.jspecify.annotations.Nullable;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
@@ -70,8 +72,21 @@ final class Attributes {
         return null;
     }
 
+    /** Refuses a coordinate so long that the heap cannot hold this many bytes for each of its values. */
+    static void requireRoom(Variable coordinate, int bytesEach) {
+        Heap.require(
+                (double) coordinate.getSize() * bytesEach,
+                String.format(
+                        Locale.ROOT,
+                        "the %,d values of the coordinate %s",
+                        coordinate.getSize(),
+                        coordinate.getShortName()),
+                "Cut out a part of the file, as ncks -d does");
+    }
+
     /** All the values of a coordinate, unpacked. */
     static double[] values(Variable variable) throws IOException {
+        requireRoom(variable, variable.getElementSize() + Double.BYTES);
         Array array = variable.read();
         double scale = number(variable, "scale_factor", 1);
         double offset = number(variable, "add_offset", 0);

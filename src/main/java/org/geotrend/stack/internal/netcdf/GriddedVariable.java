@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.geotrend.stack.Crs;
 import org.geotrend.stack.Grid;
+import org.geotrend.stack.internal.memory.Heap;
 import ucar.ma2.Array;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.NetcdfFile;
@@ -73,6 +74,14 @@ final class GriddedVariable {
 
         double[] chunk = Attributes.numbers(variable, "_ChunkSizes");
         boolean chunked = chunk.length == variable.getRank();
+        if (chunked) {
+            // The library decodes a whole chunk in order to give any value of it.
+            double bytes = Arrays.stream(chunk).reduce(variable.getElementSize(), (a, b) -> a * b);
+            Heap.require(
+                    bytes,
+                    "a chunk of " + variable.getShortName() + " in " + name(),
+                    "Rewrite the file in smaller chunks, as nccopy -c does");
+        }
         boolean timeLast = dimensions.time() > Math.max(dimensions.x(), dimensions.y());
         plain = !chunked && !timeLast;
         chunkTimes = dimensions.time() < 0 ? 1 : chunked ? (int) chunk[dimensions.time()] : timeLast ? times : 1;

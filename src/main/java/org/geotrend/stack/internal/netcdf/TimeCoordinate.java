@@ -19,6 +19,8 @@ import ucar.nc2.Variable;
  * @param rule how they were found, for the summary
  */
 record TimeCoordinate(List<Instant> times, String rule) {
+    /** The least that a time takes as an instant, and as a slice of the stack with its label. */
+    private static final int BYTES_A_TIME = 120;
 
     /** Null where the file does not say. */
     static @Nullable TimeCoordinate of(Variable data, Dimensions dimensions, String file) throws IOException {
@@ -26,6 +28,7 @@ record TimeCoordinate(List<Instant> times, String rule) {
         if (coordinate == null) {
             return null;
         }
+        Attributes.requireRoom(coordinate, BYTES_A_TIME);
         String units = text(coordinate, "units");
         double[] values = Attributes.values(coordinate);
         if (!CfTime.isTime(units)) {

@@ -8,19 +8,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
 import org.geotrend.analysis.Slice;
-import org.geotrend.stack.NameDates;
 import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one station's table of times and values as a stack of one pixel. */
 public final class StationTable {
-    private static final String COMPACT_DATE = "(1[7-9]|2[0-2])\\d\\d(0[1-9]|1[0-2])([0-3]\\d(\\d\\d){0,3})?";
+    /** The warning for a table in which many rows have the time of another. */
+    public static final String SEVERAL_STATIONS =
+            "Many rows have the same time as another. If the table holds several stations, give the rows of one, because composites mix them.";
+
+    /** A date that is written as one number, such as 202001 or 20200117. */
+    private static final Pattern COMPACT_DATE =
+            Pattern.compile("(1[7-9]|2[0-2])\\d\\d(0[1-9]|1[0-2])([0-3]\\d(\\d\\d){0,3})?");
+
+    /** Values that commonly stand for a missing measurement. */
     private static final double[] FILLS = {
         -9999, -999, -99.9, -99.99, -999.9, -999.99, -9999.9, -99999, -32768, 9999.9, 999.9
     };
@@ -54,7 +62,8 @@ public final class StationTable {
                 .filter(i -> table.column(i).stream().anyMatch(Numbers::isNumber))
                 .boxed()
                 .toList();
-        // A station's number or height stands before its times, and its values after them.
+        // Numbers to the left of the times tend to describe the station, such as its height. So the columns to
+        // the right come first, and the first of them is analysed by default.
         valueColumns = others.stream()
                 .sorted(Comparator.comparing(i -> i < time.columns().get(0)))
                 .toList();
@@ -86,13 +95,27 @@ public final class StationTable {
         if (pattern == null && areNumbers(cells)) {
             return ofNumbers(Numbers.parse(cells, decimal, ',', label), label);
         }
-        NameDates dates = CellDates.parse(cells, pattern, label);
-        List<Integer> rows = IntStream.range(0, cells.size()).boxed().toList();
+        CellDates.Dated dates = CellDates.parse(cells, pattern, label);
+        if (holdsSeveralStations(dates.times())) {
+            warnings.add(SEVERAL_STATIONS);
+        }
+        List<Integer> rows = Views.list(cells.size(), row -> row);
         return new Series(stack(rows, dates.times(), dates.rule()), null);
     }
 
+    /** A change of the clocks repeats a time now and then. Two stations over one period repeat half of them. */
+    private static boolean holdsSeveralStations(List<Instant> times) {
+        long[] sorted = times.stream().mapToLong(Instant::toEpochMilli).sorted().toArray();
+        return 3
+                        * IntStream.range(1, sorted.length)
+                                .filter(i -> sorted[i] == sorted[i - 1])
+                                .count()
+                > sorted.length;
+    }
+
+    /** Whether the times are plain numbers, such as years or days of an experiment, and not dates. */
     private boolean areNumbers(List<String> cells) {
-        if (cells.stream().filter(cell -> cell.matches(COMPACT_DATE)).count() * 10 > cells.size() * 9L) {
+        if (cells.stream().filter(COMPACT_DATE.asMatchPredicate()).count() * 10 > cells.size() * 9L) {
             return false;
         }
         if (cells.stream().allMatch(cell -> cell.matches("\\d{4}[.,](0[1-9]|1[0-2]?)|(0?[1-9]|1[0-2])\\.(19|20)\\d\\d"))
@@ -126,6 +149,7 @@ public final class StationTable {
                     table.name() + " has " + t.length + " rows, and a trend needs "
                             + analysis.settings().minObservations() + ".");
         }
+        // Spreadsheets count days from 1900, so these are the years from 1927 to 2119.
         if (t[0] > 10_000 && t[t.length - 1] < 80_000) {
             if (TimeColumns.isDateHeading(table.headings().get(time.columns().get(0)))) {
                 throw BadInputException.inSource(label.apply(0) + " looks like a spreadsheet's day number. Format the"
@@ -134,18 +158,17 @@ public final class StationTable {
             warnings.add("The times are plain numbers, so slopes are per unit of them. If they are a spreadsheet's"
                     + " day numbers, format the column as dates and save it again.");
         }
-        // Stand-in times, in the same order, take the values through masking and scaling.
-        List<Instant> standIns =
-                IntStream.range(0, t.length).mapToObj(Instant::ofEpochSecond).toList();
+        // A stack needs instants. Placeholders in the same order serve for masking and scaling, and are never tested.
+        List<Instant> standIns = Views.list(t.length, Instant::ofEpochSecond);
         return new Series(stack(rows, standIns, "plain numbers"), t);
     }
 
-    /** The rows in this order, with these times. */
+    /** Makes the stack whose slices are these rows, at these times. */
     private Stack stack(List<Integer> rows, List<Instant> times, String rule) {
-        List<Slice> slices = IntStream.range(0, rows.size())
-                .mapToObj(i -> new Slice(
-                        times.get(i), "line " + table.rows().get(rows.get(i)).line()))
-                .toList();
+        List<Slice> slices = Views.list(
+                rows.size(),
+                i -> new Slice(
+                        times.get(i), "line " + table.rows().get(rows.get(i)).line()));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("datedBy", rule);
         facts.put(

@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geotrend.analysis.BadInputException;
-import org.geotrend.stack.internal.table.Sheet.Row;
 
 /**
- * The body of a sheet, found between any titles above it and any notes below.
+ * The headings and the rows of observations in a sheet. Files often have titles or facts about the station above these,
+ * and notes below them; those are left out.
  *
  * @param headings one for each column; empty where the table has none
  */
@@ -36,7 +36,8 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
         }
         Row header = header(all.subList(preamble, first), all.get(first));
         List<Row> rows = new ArrayList<>(all.subList(first, all.size()));
-        rows.removeIf(row -> row.cells().equals(header.cells()));
+        // Files that were joined end to end repeat their headings.
+        rows.removeIf(row -> row.size() == header.size() && row.cells().equals(header.cells()));
         int key = keyColumn(rows.get(0));
         while (rows.size() > 1 && isNote(rows.get(rows.size() - 1), key)) {
             Row note = rows.remove(rows.size() - 1);
@@ -44,10 +45,8 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
                     + quote(String.join(" ", note.cells()).strip()) + ".");
         }
         int usual = usualWidth(rows);
-        // R writes no heading above the names of its rows.
-        boolean rowNames = sheet.separator() != ','
-                && header.cells().size() > 1
-                && usual == header.cells().size() + 1;
+        // R writes the number of each row in front of it, and gives that column no heading.
+        boolean rowNames = sheet.separator() != ',' && header.size() > 1 && usual == header.size() + 1;
         List<String> headings = new ArrayList<>(header.cells());
         if (rowNames
                 && IntStream.range(0, rows.size())
@@ -55,11 +54,12 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
             headings.add(0, "");
         }
         int width = headings.size() > 1 ? headings.size() : usual;
+        // A row with one number too many has most likely been split at a decimal comma or a thousands mark.
         for (Row row : rows) {
-            boolean split = row.cells().size() > width && row.cell(width).matches("\\d+(\\.\\d+)?");
+            boolean split = row.size() > width && row.cell(width).matches("\\d+(\\.\\d+)?");
             if (split && (sheet.separator() == ',' || sheet.separator() == ' ' || headings.size() > 1)) {
                 throw BadInputException.inSource("line " + row.line() + " of " + name + " has "
-                        + row.cells().size()
+                        + row.size()
                         + " cells, but the table has " + width + " columns. Put quotation marks around a cell that"
                         + " holds the separator, or give every column a heading.");
             }
@@ -71,15 +71,14 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
     }
 
     /**
-     * The row of headings, where facts of the station with numbers in them come before it; else 0. Rows above it that
-     * start as those below do are observations, and no preamble.
+     * Finds where to start looking for the observations. Facts about the station, such as "Altitude, 310", can look
+     * like observations. So if a row of headings comes further down, its position is returned, and otherwise 0. The
+     * exception is a heading with rows of the same shape above and below it: those above are observations too.
      */
     private static int afterPreamble(List<Row> rows) {
         for (int i = 1; i + 1 < rows.size(); i++) {
             Row row = rows.get(i);
-            if (row.cells().size() > 1
-                    && keyColumn(row) < 0
-                    && row.cells().stream().anyMatch(TimeColumns::isTimeHeading)) {
+            if (row.size() > 1 && row.cells().stream().anyMatch(TimeColumns::isTimeHeading) && keyColumn(row) < 0) {
                 String below = shape(rows.get(i + 1));
                 boolean above = rows.subList(0, i).stream()
                         .anyMatch(other -> keyColumn(other) >= 0
@@ -91,29 +90,32 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
         return 0;
     }
 
+    /** The first cell with each number as 0 and each word as a, so that all dates of one form are equal. */
     private static String shape(Row row) {
         return row.cell(0).replaceAll("\\d+", "0").replaceAll("\\p{L}+", "a");
     }
 
-    /** A row of the body has a time and, unless the next row shows that its value is missing, a number. */
+    /** Whether a row is an observation. It must have a time, and usually has a number after it. */
     private static boolean startsBody(List<Row> rows, int index) {
         Row row = rows.get(index);
         int key = keyColumn(row);
         if (key < 0) {
             return false;
         }
-        List<String> others = row.cells().subList(key + 1, row.cells().size());
+        List<String> others = row.cells().subList(key + 1, row.size());
         boolean headed = index + 1 < rows.size() && keyColumn(rows.get(index + 1)) < 0;
         if (others.stream().anyMatch(Numbers::isNumber)) {
             return true;
         }
-        // Its value may be missing, or faulty, which is for a message to say; or it may come before the time.
+        // The value may be missing or faulty, or may stand before the time. Such a row counts as an
+        // observation, so that a fault in it is reported, unless the next row has no time: then this row is a
+        // title and that one the headings.
         return !headed && (Numbers.isNumber(row.cell(key)) || row.cell(key).matches("[-\\d/.:T Z]+"));
     }
 
-    /** The first column whose cell could be a time or a number. */
+    /** The first column whose cell could be a time or a number; −1 where there is none. */
     private static int keyColumn(Row row) {
-        return IntStream.range(0, row.cells().size())
+        return IntStream.range(0, row.size())
                 .filter(i -> row.cell(i).length() < 60 && looksLikeTime(row.cell(i)))
                 .findFirst()
                 .orElse(-1);
@@ -127,31 +129,33 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
                                         && MONTH.matcher(cell).find())));
     }
 
-    /** The row above the body; or the one above that, where a row of units lies between. */
+    /** Finds the headings. They are just above the first observation, unless a row of units lies in between. */
     private static Row header(List<Row> above, Row first) {
         List<Row> near = above.subList(Math.max(0, above.size() - 2), above.size());
         if (near.isEmpty()) {
-            return new Row(0, List.of());
+            return Row.NONE;
         }
         Row last = near.get(near.size() - 1);
         boolean units = near.size() == 2
-                && near.get(0).cells().size() >= last.cells().size()
+                && near.get(0).size() >= last.size()
                 && near.get(0).cells().stream().anyMatch(TimeColumns::isTimeHeading)
                 && (last.cells().stream().noneMatch(TimeColumns::isTimeHeading)
                         || near.get(0).line() + 1 == last.line());
         Row header = units ? near.get(0) : last;
-        return header.cells().size() > 1 || first.cells().size() < 2 ? header : new Row(0, List.of());
+        return header.size() > 1 || first.size() < 2 ? header : Row.NONE;
     }
 
+    /** Whether a row at the end of the table is a remark, such as "Source: ...", and no observation. */
     private static boolean isNote(Row row, int key) {
         String cell = row.cell(key);
-        return !looksLikeTime(cell) && (cell.isEmpty() || row.cells().size() == 1 || !cell.matches(".*\\d.*"));
+        return !looksLikeTime(cell) && (cell.isEmpty() || row.size() == 1 || !cell.matches(".*\\d.*"));
     }
 
+    /** The number of cells that most rows have. */
     private static int usualWidth(List<Row> rows) {
         Map<Integer, Long> widths = rows.stream()
-                .filter(row -> row.cells().size() > 1)
-                .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()));
+                .filter(row -> row.size() > 1)
+                .collect(Collectors.groupingBy(row -> row.size(), Collectors.counting()));
         Comparator<Map.Entry<Integer, Long>> byCount = Map.Entry.comparingByValue();
         return widths.isEmpty()
                 ? 1
@@ -159,10 +163,10 @@ record Table(String name, List<String> headings, List<Row> rows, char separator)
     }
 
     List<String> column(int column) {
-        return rows.stream().map(row -> row.cell(column)).toList();
+        return Views.list(rows.size(), i -> rows.get(i).cell(column));
     }
 
-    /** What messages call each of these cells, one for each row. */
+    /** Takes a cell for each row, and gives the words by which a message refers to the cell at a position. */
     IntFunction<String> labels(List<String> cells) {
         return i -> quote(cells.get(i)) + " on line " + rows.get(i).line() + " of " + name;
     }

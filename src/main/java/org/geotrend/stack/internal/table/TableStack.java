@@ -14,9 +14,9 @@ import org.geotrend.stack.Grid;
 import org.geotrend.stack.Stack;
 
 /**
- * A table as a stack of one pixel, so that it is masked, composited and tested by the code that rasters are.
+ * Presents a table as a stack of one pixel, so that the code for rasters also masks, composites and tests it.
  *
- * @param columns reads a variable, with a value for each slice
+ * @param columns takes the position of a variable, and reads its value for each slice
  */
 record TableStack(
         List<Slice> slices,

@@ -5,13 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.text.Normalizer;
 import java.util.HexFormat;
 import org.geotrend.analysis.BadInputException;
 
-/** Decodes a table's bytes. Digits are the same in all legacy code pages, so a wrong guess can only spoil a heading. */
+/**
+ * Turns the bytes of a table into text. What is not Unicode is taken for Windows-1252. That guess may be wrong, but
+ * digits are the same in all legacy code pages, so it can only spoil a heading and never a number.
+ */
 final class TableText {
     private TableText() {}
 
@@ -29,17 +34,27 @@ final class TableText {
         } else if (start.matches("feff.*|00..00..")) {
             text = new String(bytes, UTF_16BE);
         } else {
-            try {
-                text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            } catch (CharacterCodingException e) {
-                text = new String(bytes, Charset.forName("windows-1252"));
-            }
+            text = new String(bytes, isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252"));
         }
-        // Marks of byte order, direction and the end of a file show nothing; wide digits and hard spaces have plain
-        // twins.
-        return Normalizer.normalize(text.replaceAll("[\\p{Cf}\\x00\\x1A]", ""), Normalizer.Form.NFKC)
-                .replace('\u2212', '-')
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
+        // Invisible characters go: the marks of byte order, of writing direction and of the end of a file.
+        text = text.replaceAll("[\\p{Cf}\\x00\\x1A]", "");
+        // Full-width digits and no-break spaces become plain ones. Normalising copies the text, so ASCII is spared it.
+        if (text.chars().anyMatch(c -> c > 127)) {
+            text = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+        }
+        text = text.replace("\r\n", "\n");
+        return text.replace('\r', '\n');
+    }
+
+    /** Decodes into one small buffer again and again, as only the verdict is wanted. */
+    private static boolean isUtf8(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(1 << 12);
+        CoderResult result;
+        do {
+            result = decoder.decode(in, out.clear(), true);
+        } while (result.isOverflow());
+        return !result.isError();
     }
 }

@@ -4,14 +4,16 @@ import static org.geotrend.analysis.BadInputException.quote;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geotrend.analysis.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that hold the time, and their cells put together.
+ * Finds the column of a table that holds the time. It may also be several, such as year, month and day.
  *
- * @param pattern the pattern of the cells, where several columns made them
+ * @param cells the time of each row as text, joined where it is in several columns
+ * @param pattern the form of that text where it is known from the columns, such as yyyy-MM-dd; otherwise null
  */
 record TimeColumns(
         List<Integer> columns, List<String> cells, @Nullable String pattern) {
@@ -22,27 +24,34 @@ record TimeColumns(
     private static final String TIME = "time|zeit|uhrzeit|heure|hora";
     private static final String ROW_NUMBER = "|id|no\\.?|nr\\.?|index|system:index|fid|objectid|row|unnamed: 0";
 
+    private static final Pattern ANY_TIME_HEADING = heading(String.join("|", DATE, YEAR, TIME, "t"));
+    private static final Pattern ROW_NUMBER_HEADING = heading(ROW_NUMBER);
+    private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
+    private static final int MOST_LISTED = 20;
+
     static boolean isTimeHeading(String heading) {
-        return matches(heading, String.join("|", DATE, YEAR, TIME, "t"));
+        return ANY_TIME_HEADING.matcher(heading).matches();
     }
 
     static boolean isDateHeading(String heading) {
-        return matches(heading, DATE);
+        return heading(DATE).matcher(heading).matches();
     }
 
-    /** A heading may be followed by a unit or a format in brackets. */
-    private static boolean matches(String heading, String words) {
-        return heading.matches("(?isu)(" + words + ")( *[(\\[].*)?");
+    /** Matches a heading that is one of these words, perhaps followed by a unit or a format in brackets. */
+    private static Pattern heading(String words) {
+        return Pattern.compile("(?isu)(" + words + ")( *[(\\[].*)?");
     }
 
+    /** The first column that is headed by one of these words; −1 where there is none. */
     private static int find(Table table, String words) {
+        Pattern wanted = heading(words);
         return IntStream.range(0, table.headings().size())
-                .filter(i -> matches(table.headings().get(i), words))
+                .filter(i -> wanted.matcher(table.headings().get(i)).matches())
                 .findFirst()
                 .orElse(-1);
     }
 
-    /** Takes the user's choice of a column, by its heading or its number. */
+    /** Takes the column that the user chose, by its heading or its number. Without a choice, it goes by the headings. */
     static TimeColumns of(Table table, @Nullable String chosen) {
         if (chosen != null) {
             return single(table, chosen(table, chosen));
@@ -50,7 +59,7 @@ record TimeColumns(
         int date = find(table, DATE);
         int time = find(table, TIME);
         int year = find(table, YEAR);
-        boolean clock = time >= 0 && table.column(time).stream().allMatch(cell -> cell.matches("\\d\\d?:\\d\\d.*"));
+        boolean clock = time >= 0 && table.column(time).stream().allMatch(CLOCK.asMatchPredicate());
         if (date >= 0) {
             return clock ? joined(table, List.of(date, time), " ", null) : single(table, date);
         }
@@ -75,12 +84,14 @@ record TimeColumns(
         return single(table, named);
     }
 
-    /** The first column of dates; else the first with digits that is not a row's number or a station's. */
+    /**
+     * Guesses the column of times where no heading names it. That is the first column of dates, or else the first that
+     * has digits. Row numbers are passed over, and so is a column that never changes, such as a station's number.
+     */
     private static int guess(Table table) {
         List<Integer> columns = IntStream.range(0, table.headings().size())
                 .filter(i -> table.column(i).get(0).matches(".*\\d.*"))
-                .filter(i -> table.rows().size() < 2
-                        || table.column(i).stream().distinct().count() > 1)
+                .filter(i -> table.rows().size() < 2 || varies(table.column(i)))
                 .boxed()
                 .toList();
         return columns.stream()
@@ -92,10 +103,17 @@ record TimeColumns(
                 .orElse(0);
     }
 
+    private static boolean varies(List<String> cells) {
+        String first = cells.get(0);
+        return cells.stream().anyMatch(cell -> !cell.equals(first));
+    }
+
+    /** Whether a column only numbers the rows. R and pandas put such a column first, and give it no heading. */
     static boolean isRowNumber(Table table, int column) {
-        boolean headed = table.headings().stream().anyMatch(heading -> !heading.isEmpty());
         String heading = table.headings().get(column);
-        return headed && matches(heading, ROW_NUMBER) && (column == 0 || !heading.isEmpty());
+        return heading.isEmpty()
+                ? column == 0 && table.headings().stream().anyMatch(other -> !other.isEmpty())
+                : ROW_NUMBER_HEADING.matcher(heading).matches();
     }
 
     private static int chosen(Table table, String text) {
@@ -106,7 +124,8 @@ record TimeColumns(
                 .orElseThrow(() -> new BadInputException(
                         "timeColumn",
                         quote(text) + " is not a column; give a number up to " + headings.size() + " or one of "
-                                + headings + "."));
+                                + headings.subList(0, Math.min(MOST_LISTED, headings.size()))
+                                + (headings.size() > MOST_LISTED ? " and so on." : ".")));
     }
 
     private static TimeColumns single(Table table, int column) {
@@ -114,9 +133,10 @@ record TimeColumns(
     }
 
     private static TimeColumns joined(Table table, List<Integer> columns, String joint, @Nullable String pattern) {
-        List<String> cells = table.rows().stream()
-                .map(row -> String.join(joint, columns.stream().map(row::cell).toList()))
-                .toList();
+        List<String> cells = Views.list(
+                table.rows().size(),
+                i -> String.join(
+                        joint, columns.stream().map(table.rows().get(i)::cell).toList()));
         return new TimeColumns(columns, cells, pattern);
     }
 }
