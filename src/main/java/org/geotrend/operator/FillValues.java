@@ -16,7 +16,19 @@ final class FillValues {
 
     /** Fill values that might also be measurements: they get a warning, and are kept. */
     private static final double[] LIKELY = {
-        -9999, -32768, -32767, -3000, -999, -99999, 32767, 65535, -2147483647, -2147483648.0, -9.99e8, 1e15, 1e15f
+        -9999,
+        -32768,
+        -32767,
+        -3000,
+        -999,
+        -99999,
+        32767,
+        65535,
+        -2147483647,
+        -2147483648.0,
+        -9.99e8,
+        1e15,
+        (float) 1e15
     };
 
     private FillValues() {}
