@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from harness import ANONYMOUS, trend_cube, write_raster, write_series, yearly
+from harness.netcdf import publish_netcdf, write_netcdf
 from harness.project import JAVA
 from harness.rest import unique
 from test_layers import BANDS, LayerTest, write_halves
@@ -109,6 +110,18 @@ class AccessTest(LayerTest, LiveTest):
                 outside = self.guest.point(layer=layer, x=10.35, y=49.95)
                 self.assertFalse([seen for seen in outside["observations"] if seen["value"] is not None])
                 self.assert_draws(self.guest.compute(layer=layer), layer, whole.bbox, size=(40, 30), wms=self.guest_wms)
+
+    def test_a_clip_polygon_on_a_netcdf_layer(self):
+        cube = trend_cube(6, 10, 12)
+        cube[2, 5] = -999
+        file = write_netcdf(self.scratch / "v.nc", {"v": (cube, {"_FillValue": -1, "missing_value": np.int16(-999)})})
+        layer, = publish_netcdf(self.rest, self.workspace, file, "v")
+        clip = "MULTIPOLYGON(((10 50, 13 50, 13 47, 12 47, 12 46, 10 46, 10 50)))"
+        self.rest.update_coverage(layer, {"abstract": f"HIDE|INCLUDE|{clip}"}, layer.split(":")[1][:-2])
+        allowed = np.zeros((10, 12), bool)
+        allowed[:6, :6] = allowed[:8, :4] = True
+        np.testing.assert_array_equal(np.nan_to_num(self.guest.compute(layer=layer, bands="n")["n"]),
+                                      (cube != -999).sum(axis=0) * allowed)
 
     def test_a_clip_polygon_hides_the_granules_outside_it_and_their_stretch(self):
         folder = write_series(self.folder(), trend_cube(6))

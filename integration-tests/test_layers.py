@@ -2,16 +2,25 @@
 import os
 import resource
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 
 import numpy as np
 from harness import ServerTest, read_raster, trend, trend_cube, write_raster, write_series, yearly
 from harness.rest import INDEXER, unique
-from osgeo import gdal, osr
+from harness.wps import execute_xml
+from osgeo import gdal, ogr, osr
 
 BANDS = "n,s,sen_slope,p"
 # A read parameter that the files cannot stand in for. Without footprints it changes no pixel.
 THROUGH_READER = {"FootprintBehavior": "Cut"}
+# The read parameters of an ImageMosaic that cannot change a time series, none at its default. A server ignores those
+# that it does not know.
+TUNING = {"AllowMultithreading": "true", "Accurate resolution computation": "true", "BackgroundValues": "7",
+          "CacheGranules": "true", "CacheGranulesThresholdKB": "512", "ExcessGranuleRemoval": "ROI",
+          "MaxAllowedTiles": "1", "MergeBehavior": "STACK", "OVERVIEW_POLICY": "SPEED", "RescalePixels": "false",
+          "SORTING": "time D", "SUGGESTED_TILE_SIZE": "64,64", "SkipDuplicates": "true", "USE_JAI_IMAGEREAD": "false",
+          "USE_IMAGEN_IMAGEREAD": "false"}
 
 
 def dimension(key, default=None):
@@ -34,6 +43,20 @@ class LayerTest(ServerTest):
 
     def set_bands(self, layer, *bands):
         self.rest.update_coverage(layer, {"dimensions": {"coverageDimension": list(bands)}})
+
+    def publish_view(self, store, bands):
+        """Publishes a coverage view of some bands of a store, each given as a coverage and an index."""
+        name = unique("view")
+        listed = "".join(f"<coverageBand><inputCoverageBands class='singleton-list'><inputCoverageBand><coverageName>"
+                         f"{coverage}</coverageName><band>{band}</band></inputCoverageBand></inputCoverageBands>"
+                         f"<definition>b{index}</definition><index>{index}</index>"
+                         f"<compositionType>BAND_SELECT</compositionType></coverageBand>"
+                         for index, (coverage, band) in enumerate(bands))
+        view = (f"<coverage><name>{name}</name><nativeName>{name}</nativeName><nativeCoverageName>{name}"
+                f"</nativeCoverageName><metadata><entry key='COVERAGE_VIEW'><coverageView><coverageBands>{listed}"
+                f"</coverageBands><name>{name}</name></coverageView></entry></metadata></coverage>")
+        self.http.request("POST", f"rest/workspaces/{self.workspace}/coveragestores/{store}/coverages", view).ok()
+        return f"{self.workspace}:{name}"
 
     def command_line(self, source, **inputs):
         out = self.scratch / f"{unique('out')}.tif"
@@ -59,6 +82,18 @@ class LayerTest(ServerTest):
     def assert_same(self, expected, actual):
         np.testing.assert_allclose(actual.transform, expected.transform, rtol=1e-12)
         np.testing.assert_array_equal(actual.data, expected.data)
+
+    def assert_overlapping_windows_agree(self, layer, expected):
+        """Several threads ask twice for windows that overlap, each given by its north-western pixel."""
+        def compute(corner):
+            west, north = expected.centre(corner[0] - 0.25, corner[1] - 0.25)
+            east, south = expected.centre(corner[0] + 5.25, corner[1] + 4.25)
+            return self.wps.compute(layer=layer, bands=BANDS, area=f"{west},{south},{east},{north}")
+
+        corners = [(0, 0), (3, 2), (6, 5), (4, 0)] * 2
+        with ThreadPoolExecutor(2) as pool:
+            for (column, row), window in zip(corners, pool.map(compute, corners)):
+                np.testing.assert_array_equal(window.data, expected.data[:, row:row + 5, column:column + 6])
 
     def assert_routes_refuse(self, layer, *words, **inputs):
         for route in self.routes(layer):
@@ -96,11 +131,50 @@ class PixelsTest(LayerTest):
         self.assertLess(np.prod([int(n) for n in grid["range"]["high"].split()]), width * height)
         self.assert_routes_give(self.command_line(folder), layer)
 
+    def test_overlapping_windows_from_several_threads(self):
+        folder = write_halves(self.folder(), trend_cube(6, 10, 12, gaps=0.1), skip=2, nodata=-3000)
+        layer, expected = self.mosaic(folder), self.command_line(folder)
+        for _ in self.routes(layer):
+            self.assert_overlapping_windows_agree(layer, expected)
+
     def test_the_summary_names_the_route(self):
         layer = self.mosaic(write_series(self.folder(), trend_cube(5)))
         self.assertEqual("files", self.report(layer)["summary"]["source"]["route"])
         self.set_parameters(layer, THROUGH_READER)
         self.assertRegex(self.report(layer)["summary"]["source"]["route"], "reader.*FootprintBehavior")
+
+    def test_parameters_that_change_no_pixel_keep_the_fast_route(self):
+        cube = trend_cube(6, gaps=0.1)
+        folder = write_halves(self.folder(), cube, skip=2, nodata=-3000, scale=0.5)
+        layer, expected = self.mosaic(folder), self.command_line(folder)
+        self.set_parameters(layer, TUNING)
+        self.assertEqual("files", self.report(layer)["summary"]["source"]["route"])
+        for route in {}, THROUGH_READER:
+            self.set_parameters(layer, {**TUNING, **route})
+            self.assert_same(expected, self.wps.compute(layer=layer, bands=BANDS))
+
+    def test_a_file_that_the_index_lists_for_two_times_is_read_for_both_despite_skip_duplicates(self):
+        cube = trend_cube(6)
+        layer = self.mosaic(write_series(self.folder(), cube))
+        index = ogr.Open(str(next(self.rest.source_folder(layer).glob("*.shp"))), update=True)
+        for granule in index.GetLayer():
+            if granule["location"] == "v_20030101.tif":
+                granule["location"] = "v_20010101.tif"
+                index.GetLayer().SetFeature(granule)
+        del index
+        self.http.request("POST", "rest/reset", "").ok()
+        expected = self.command_line(write_series(self.folder(), cube[[0, 1, 0, 3, 4, 5]]))
+        for route in {}, THROUGH_READER:
+            self.set_parameters(layer, {"SkipDuplicates": "true", **route})
+            self.assert_same(expected, self.wps.compute(layer=layer, bands=BANDS))
+
+    def test_fill_values_without_a_tag_are_no_observations(self):
+        cube = trend_cube(8).astype(np.float32)
+        cube[1, 3, 4], cube[2, :5], cube[3, 20:, :9], cube[4, 7] = -9.96921e36, 9.96921e36, 1e20, -3.4028235e38
+        layer = self.mosaic(write_series(self.folder(), cube))
+        for _ in self.routes(layer):
+            np.testing.assert_array_equal(self.wps.compute(layer=layer, bands="n")["n"], (abs(cube) < 1e9).sum(axis=0))
+            self.assertRegex(" ".join(self.report(layer)["warnings"]), "fill values.*left out")
 
     def test_scale_is_applied_once_and_the_valid_range_is_of_stored_values(self):
         cube = trend_cube(8, gaps=0.1)
@@ -230,17 +304,9 @@ class PixelsTest(LayerTest):
         cube = np.stack([trend_cube(6, gaps=0.1, seed=seed) for seed in (1, 2, 3)], axis=1)
         folder = write_series(self.folder(), cube, nodata=-3000, scale=0.01)
         self.mosaic(folder)
-        bands = "".join(f"<coverageBand><inputCoverageBands class='singleton-list'><inputCoverageBand><coverageName>"
-                        f"{folder.name}</coverageName><band>{band}</band></inputCoverageBand></inputCoverageBands>"
-                        f"<definition>b{band}</definition><index>{index}</index>"
-                        f"<compositionType>BAND_SELECT</compositionType></coverageBand>"
-                        for index, band in enumerate((2, 0)))
-        view = (f"<coverage><name>view</name><nativeName>view</nativeName><nativeCoverageName>view</nativeCoverageName>"
-                f"<metadata><entry key='COVERAGE_VIEW'><coverageView><coverageBands>{bands}</coverageBands>"
-                f"<name>view</name></coverageView></entry></metadata></coverage>")
-        self.http.request("POST", f"rest/workspaces/{self.workspace}/coveragestores/{folder.name}/coverages", view).ok()
+        view = self.publish_view(folder.name, [(folder.name, 2), (folder.name, 0)])
         self.assert_same(self.command_line(folder, band=3, validRange="4900/5200"),
-                         self.wps.compute(layer=f"{self.workspace}:view", bands=BANDS, band=1, validRange="4900/5200"))
+                         self.wps.compute(layer=view, bands=BANDS, band=1, validRange="4900/5200"))
 
     def test_a_result_lies_where_wms_draws_a_source_with_a_declared_srs(self):
         place = {"crs": "EPSG:32632", "transform": (5e5, 30, 0, 5e6, 0, -30)}
@@ -336,6 +402,16 @@ class TimesTest(LayerTest):
 
 
 class FaultsTest(LayerTest):
+    def test_a_layer_of_an_isolated_workspace_is_read_through_its_own_service(self):
+        name = unique("alone")
+        self.http.send_json("POST", "rest/workspaces", {"workspace": {"name": name, "isolated": True}}).ok()
+        layer = self.rest.mosaic(name, "v", write_series(self.folder(), trend_cube(5)))
+        hidden, unknown = (self.wps.refusal("trend:Compute", layer=asked).text for asked in (layer, f"{name}:w"))
+        self.assertIn("/geoserver/WORKSPACE/wps", hidden)
+        self.assertEqual(unknown, hidden.replace(layer, f"{name}:w"))
+        own = self.http.request("POST", f"{name}/wps", execute_xml("trend:Compute", {"layer": layer, "bands": "n"}))
+        self.assertEqual({5}, set(read_raster(own.ok().body)["n"].flat))
+
     def spoilt(self, spoil):
         """A mosaic whose third file was changed after it had been indexed."""
         layer = self.mosaic(write_series(self.folder(), trend_cube(8, 300, 300)))

@@ -38,6 +38,9 @@ final class Linkage {
     private static final int CLASS_CONSTANT = 7;
     private static final Pattern BEAN_CLASS = Pattern.compile("\\sclass=\"([\\w.$]+)\"");
 
+    /** These classes are loaded only for a NetCDF layer, and use the library that the NetCDF extension brings. */
+    private static final String NETCDF_ONLY = "org/geotrend/stack/internal/cf/";
+
     private final ClassLoader loader;
     private final SortedSet<String> faults = new TreeSet<>();
     private int checked;
@@ -111,6 +114,9 @@ final class Linkage {
 
     private void checkClass(ClassReader reader) {
         String from = reader.getClassName();
+        if (from.startsWith(NETCDF_ONLY) && loader.getResource("ucar/nc2/NetcdfFile.class") == null) {
+            return;
+        }
         char[] buffer = new char[reader.getMaxStringLength()];
         for (int item = 1; item < reader.getItemCount(); item++) {
             int offset = reader.getItem(item);

@@ -15,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -22,6 +23,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.geotools.api.filter.Filter;
+import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotrend.stack.internal.source.Sources;
 import org.geotrend.stack.internal.table.StationTable;
 import org.geotrend.testing.TestTiff;
@@ -100,6 +103,26 @@ class RepeatedReadsTest {
         checkFiles(
                 GeoTiffStacks.ofBands(unreliable(file), ask()),
                 (year, x, y) -> peer.levels().get(0).getSampleDouble(x, y, year));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, files", "true, reader"})
+    void aCoverageReaderByEachRoute(boolean guarded, String route) throws Exception {
+        Path file = new TestTiff(WIDTH, HEIGHT)
+                .tiles(32)
+                .bands("2001", "2002", "2003", "2004", "2005")
+                .nodata("-1")
+                .write(folder.resolve("years.tif"), RepeatedReadsTest::value);
+        Raster peer = TiffPixels.read(file).levels().get(0);
+        GeoTiffReader reader = new GeoTiffReader(file.toFile());
+        try (Stack stack = new CoverageSource(
+                        reader, Map.of(), Filter.INCLUDE, Map.of(), List.of(), null, guarded, null)
+                .open(ask())) {
+            assertThat(stack.facts().get("route")).asString().startsWith(route);
+            check(stack, 0, (year, x, y) -> peer.getSampleDouble(x, y, year));
+        } finally {
+            reader.dispose();
+        }
     }
 
     /** Each window is half a chunk, so a chunk is often used up by one thread while another is about to read it. */

@@ -23,15 +23,16 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 
 /**
- * What the caller may read of a layer. A secured reader enforces this on pixels, but shows its whole index.
+ * The limits that GeoServer's access manager sets on a layer for the current user. A secured reader applies them to
+ * pixels, but not to its granule index, so the plugin needs them in order to hide the other granules' names and times.
  *
- * @param filters all hold for a granule that may be read
- * @param clip null for everywhere
+ * @param filters a granule may be read only if it passes all of these
+ * @param clip the area that may be read; null for the whole layer
  * @param parameters read parameters that are forced on the caller, by name
  */
 public record LayerAccess(List<Filter> filters, @Nullable Geometry clip, Map<String, Object> parameters) {
 
-    /** Takes a layer from the secure catalog, which leaves one without limits unwrapped. */
+    /** The limits on a layer that came from the secure catalog. That catalog wraps only layers that have limits. */
     public static LayerAccess of(CoverageInfo layer) {
         LayerAccess access = new LayerAccess(List.of(), null, Map.of());
         if (layer instanceof SecuredCoverageInfo) {
@@ -74,6 +75,7 @@ public record LayerAccess(List<Filter> filters, @Nullable Geometry clip, Map<Str
         return new LayerAccess(all.stream().distinct().toList(), part, forced);
     }
 
+    /** Whether the user may read nothing at all. */
     boolean isNone() {
         return filters.contains(Filter.EXCLUDE);
     }

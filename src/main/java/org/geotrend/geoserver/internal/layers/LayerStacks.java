@@ -11,6 +11,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.geoserver.catalog.Catalog;
 import org.geoserver.catalog.CoverageInfo;
+import org.geoserver.catalog.CoverageView;
 import org.geoserver.catalog.DimensionInfo;
 import org.geoserver.catalog.LayerInfo;
 import org.geoserver.catalog.StructuredCoverageViewReader;
@@ -40,16 +41,17 @@ public final class LayerStacks {
     private final Catalog catalog;
 
     /**
-     * What a WMS request adds to a layer.
+     * The filter and the dimension values that a WMS request adds to a layer's own.
      *
-     * @param dimensions values in place of the layer's defaults, by upper-case name
-     * @param guarded whether the layer may carry limits that its access manager does not tell: those of a layer group
+     * @param dimensions values that replace the layer's defaults, by upper-case name
+     * @param guarded whether the layer was reached through a layer group. The group may have access limits that the
+     *     access manager does not report for the layer, so pixels must then come through the secured reader.
      */
     public record Choice(Filter filter, Map<String, Object> dimensions, boolean guarded) {
         static final Choice NONE = new Choice(Filter.INCLUDE, Map.of(), false);
     }
 
-    /** Takes the secure catalog. */
+    /** The catalog must be the secure one, which hides what the user may not read. */
     public LayerStacks(Catalog catalog) {
         this.catalog = catalog;
     }
@@ -70,12 +72,17 @@ public final class LayerStacks {
         throw unknown(layer);
     }
 
+    /** The text is the same for a layer that does not exist and for one that is hidden, so it gives nothing away. */
     private static BadInputException unknown(String layer) {
         return BadInputException.inSource(BadInputException.quote(layer)
-                + " is not a raster layer that you may read; write workspace:name, as WMS lists it.");
+                + " is not a raster layer that you may read; write workspace:name, as WMS lists it. A layer of an"
+                + " isolated workspace is read through that workspace's own service, /geoserver/WORKSPACE/wps.");
     }
 
-    /** Reads no pixel. Call it on the caller's thread; the stack may then be read on any. */
+    /**
+     * Opens a layer, without reading a pixel. Call this on the thread of the request, which holds the user's identity.
+     * The stack may then be read on any thread.
+     */
     public Stack open(CoverageInfo layer, Analysis analysis) throws IOException {
         return open(layer, analysis, Choice.NONE);
     }
@@ -90,18 +97,18 @@ public final class LayerStacks {
         } catch (BadInputException | AccessDeniedException | AuthenticationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            // The cause may name folders of the server, or its database.
+            // The cause goes only to the log, because it may name the server's folders or its database.
             LOG.log(Level.WARNING, "GeoTrend cannot open " + layer.prefixedName(), e);
             throw BadInputException.inSource("its store cannot be read. The server's log says why.");
         }
     }
 
     private static CoverageSource source(CoverageInfo layer, LayerAccess access, Choice choice) throws IOException {
-        // With the hints that WMS passes, the server's cached reader is shared.
+        // GeoServer caches readers by their hints. These are the hints that WMS passes, so its reader is reused.
         GridCoverage2DReader reader =
                 (GridCoverage2DReader) layer.getGridCoverageReader(null, GeoTools.getDefaultHints());
         for (Map.Entry<String, Object> forced : access.parameters().entrySet()) {
-            // These would replace the parameters that single out a granule and its bands.
+            // A secured reader would put these in place of the parameters that select one granule and its bands.
             if (forced.getValue() instanceof Filter
                     || forced.getValue() instanceof List
                     || forced.getKey().matches("(?i)Bands|ReadGridGeometry2D|RescalePixels")) {
@@ -115,6 +122,7 @@ public final class LayerStacks {
         filters.add((Filter) parameters.remove("Filter"));
         filters.add(choice.filter());
         filters.removeIf(filter -> filter == null || filter.equals(Filter.INCLUDE));
+        CoverageView view = layer.getMetadata().get("COVERAGE_VIEW", CoverageView.class);
         return new CoverageSource(
                 reader,
                 parameters,
@@ -130,9 +138,24 @@ public final class LayerStacks {
                         .toList(),
                 access.clip(),
                 access.isLimited() || choice.guarded(),
-                layer.getMetadata().containsKey("COVERAGE_VIEW")
-                        ? new Hints(StructuredCoverageViewReader.QUERY_FIRST_BAND, true)
-                        : null);
+                view == null ? null : new Hints(StructuredCoverageViewReader.QUERY_FIRST_BAND, true),
+                view == null ? List.of() : inputs(view));
+    }
+
+    /** The coverage that each band of a view is copied from. It is empty if a formula computes any of the bands. */
+    private static List<String> inputs(CoverageView view) {
+        List<String> names = new ArrayList<>();
+        for (CoverageView.CoverageBand band : view.getCoverageBands()) {
+            List<CoverageView.InputCoverageBand> inputs = band.getInputCoverageBands();
+            CoverageView.CompositionType composition = band.getCompositionType();
+            if (inputs == null
+                    || inputs.size() != 1
+                    || (composition != null && composition != CoverageView.CompositionType.BAND_SELECT)) {
+                return List.of();
+            }
+            names.add(inputs.get(0).getCoverageName());
+        }
+        return names;
     }
 
     /** The layer's read parameters, where they differ from the format's defaults. */
@@ -154,7 +177,7 @@ public final class LayerStacks {
         return parameters;
     }
 
-    /** The value of each dimension but time that the layer has enabled: the one chosen, or else WMS's default. */
+    /** For each enabled dimension other than time, the value that the request chose, or else WMS's default. */
     private static Map<String, Object> dimensions(CoverageInfo layer, Map<String, Object> chosen) {
         Map<String, Object> values = new HashMap<>();
         layer.getMetadata().forEach((key, setting) -> {

@@ -27,7 +27,7 @@ import org.geotrend.stack.internal.geotiff.GeoTiff;
 import org.geotrend.stack.internal.granules.FileStack;
 import org.jspecify.annotations.Nullable;
 
-/** A reader without a time domain, whose bands are times. */
+/** The stack of a reader that has no time dimension, and one band for each time. */
 public final class CoverageBands implements Stack {
     private static final String HOW = "Publish one file a time as an ImageMosaic with a TimeAttribute, or a GeoTIFF"
             + " with one band a time, dated by the bands' names or by the input times.";
@@ -51,7 +51,7 @@ public final class CoverageBands implements Stack {
         int bands = header == null
                 ? CoverageReads.bandCount(source)
                 : header.image().bands();
-        // The background of a mosaic, between its granules, could not be told from values.
+        // A mosaic without times is refused too: the background between its granules would be taken for values.
         if (bands == 1 || source.reader() instanceof StructuredGridCoverage2DReader) {
             throw BadInputException.inSource("it has no times. " + HOW);
         }
@@ -92,27 +92,27 @@ public final class CoverageBands implements Stack {
                         first.scale(),
                         first.offset()));
         grid = header == null
-                ? CoverageGrids.of(source.reader(), null)
+                ? CoverageGrids.of(source, null)
                 : new Grid(
                         header.grid().width(),
                         header.grid().height(),
                         header.grid().toWorld(),
                         CoverageGrids.crs(source.reader(), header));
-        nulls = new CoverageNulls(source, header);
+        nulls = new CoverageNulls(source, header, List.of());
         reads = new CoverageReads(source, grid, bands);
         needsReader = CoverageSources.needsReader(source) == null && header == null
                 ? CoverageReads.OTHER_FILES
                 : CoverageSources.needsReader(source);
         String label = header == null ? "the layer's file" : header.file().name();
-        whole = new CoverageGranule(Instant.EPOCH, label, grid.envelope(), null, Filter.INCLUDE, Map.of());
+        whole = new CoverageGranule(Instant.EPOCH, label, grid.envelope(), null, Filter.INCLUDE, Map.of(), Map.of());
     }
 
-    /** The times in the names that someone gave the layer's bands; null where there are none. */
+    /** The times in the names that an administrator gave the layer's bands; null where there are none. */
     private static @Nullable NameDates datesOfNames(CoverageSource source, Analysis analysis, int bands) {
         List<String> names =
                 source.bands().stream().map(CoverageSource.LayerBand::name).toList();
         try {
-            return names.size() != bands || names.stream().anyMatch(CoverageSources::isStock)
+            return names.size() != bands || names.stream().anyMatch(CoverageSources::isDefaultName)
                     ? null
                     : NameDates.of(names, analysis.timePattern());
         } catch (BadInputException e) {
@@ -178,7 +178,7 @@ public final class CoverageBands implements Stack {
         }
         Scan scan = file != null && needsReader == null
                 ? file.scan(positions, wanted, region, scratch)
-                : (window, sink) -> readThrough(bands, window, scratch, sink);
+                : (window, sink) -> readThrough(bands, window.intersection(grid.bounds()), scratch, sink);
         return nulls.around(scan, (position, plane) -> bands[position][plane]);
     }
 
@@ -191,14 +191,18 @@ public final class CoverageBands implements Stack {
         return band == null ? -1 : band.band();
     }
 
+    /** Reads a window through the reader. Nothing is kept between calls, so they may repeat and run at once. */
     private void readThrough(int[][] bands, Rectangle window, Path scratch, Sink sink) {
-        // The times decide whether a last band is alpha or data.
+        if (window.isEmpty()) {
+            return;
+        }
+        // The dated file's header is used, because the number of times has settled whether a last band is alpha.
         FileBand first = file == null ? null : file.bandOf(0, 0);
         GeoTiff dated = first == null ? header : first.tiff();
-        try (CoverageWindow piece = reads.window(window, scratch).read(whole, dated, window)) {
+        try (CoverageWindow read = reads.window(window, scratch).read(whole, dated, window)) {
             for (int position = 0; position < bands.length; position++) {
                 Plane[] planes = new Plane[bands[position].length];
-                if (Arrays.stream(bands[position]).allMatch(band -> band >= 0) && piece.fill(bands[position], planes)) {
+                if (Arrays.stream(bands[position]).allMatch(band -> band >= 0) && read.fill(bands[position], planes)) {
                     sink.accept(position, window, planes);
                 }
             }

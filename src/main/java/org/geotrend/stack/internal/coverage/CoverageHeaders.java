@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CoverageHeaders {
     private final Map<Path, Optional<GeoTiff>> opened = new ConcurrentHashMap<>();
 
-    /** Null for a file that only the layer's reader can read or place. */
+    /** The header of a GeoTIFF; null for a file that only the layer's reader can decode or georeference. */
     @Nullable
     GeoTiff of(@Nullable Path file) throws IOException {
         if (file == null) {
@@ -83,7 +83,7 @@ final class CoverageHeaders {
         }
     }
 
-    /** The pixels of an image in any format that Java can read; null for others. */
+    /** The width and height of an image in any format that Java can read; null for other files. */
     static @Nullable Dimension sizeOf(Path file) {
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);

@@ -20,29 +20,45 @@ import org.geotools.image.util.ImageUtilities;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.stack.Grid;
 import org.geotrend.stack.Stack.Plane;
+import org.geotrend.stack.internal.cf.CfVariable;
+import org.geotrend.stack.internal.cf.Packing;
 import org.geotrend.stack.internal.geotiff.BandInfo;
 import org.geotrend.stack.internal.geotiff.GeoTiff;
 import org.geotrend.stack.internal.tiff.SampleType;
 import org.jspecify.annotations.Nullable;
 
-/** What a reader returned for a piece, placed by its own georeferencing: it is often larger, and may be smaller. */
+/**
+ * The image that a reader returned for a window. It is often larger than the window and may be smaller, so it is placed
+ * by its own georeferencing.
+ */
 final class CoverageImage {
-    /** The position of that parameter in the operation Mosaic. */
+    /** The position of the sources' regions of interest among the parameters of JAI's operation Mosaic. */
     private static final int SOURCE_ROIS = 2;
+
+    private static final int ANY_NUMBER = -1;
+
+    /** The system property that makes GeoTools apply a NetCDF variable's scale and offset. */
+    private static final String UNPACKS_NETCDF = "org.geotools.coverage.io.netcdf.enhance.ScaleMissing";
 
     private final GridCoverage2D coverage;
     private final RenderedImage image;
     private final int bands;
     private final double @Nullable [][] packing;
 
-    /** The piece, and the part of it that the image has, both in the image's coordinates. */
-    private final Rectangle piece;
+    /** The window, and the part of it that the image covers, both in the image's coordinates. */
+    private final Rectangle window;
 
     private final Rectangle present;
     private @Nullable Raster raster;
     private boolean[] masked = new boolean[0];
 
-    /** Takes the number of bands that were asked for; one more is the reader's alpha. */
+    /**
+     * Places an image on the grid.
+     *
+     * @param onGrid the window that was asked for
+     * @param bands the number of bands that were asked for. If the image has one more, that is an alpha band.
+     * @param packing the scales and the offsets of the bands, as {@link #packing} gives them
+     */
     CoverageImage(
             GridCoverage2D coverage,
             Grid grid,
@@ -67,9 +83,9 @@ final class CoverageImage {
             throw BadInputException.inSource("the layer turns " + label + " into " + (bands + extra) + " bands, where "
                     + bands + " are expected. A trend needs values, not colours.");
         }
-        piece = new Rectangle(onGrid);
-        piece.translate(bounds.x - corner.x, bounds.y - corner.y);
-        present = piece.intersection(bounds);
+        window = new Rectangle(onGrid);
+        window.translate(bounds.x - corner.x, bounds.y - corner.y);
+        present = window.intersection(bounds);
     }
 
     /** The scales and the offsets that the reader is going to apply; null for none. */
@@ -83,16 +99,17 @@ final class CoverageImage {
                 };
     }
 
-    /** Where it loaded no granule, a mosaic may return its background, which is 0 by default. */
+    /** Whether this is only a mosaic's background, which it may return where it loaded no granule. */
     static boolean isBlank(GridCoverage2D coverage) {
         RenderedImage image = coverage.getRenderedImage();
         return find(image, "Mosaic", 0) != null || find(image, "Constant", 0) != null;
     }
 
+    /** Searches an image, its first source and so on for an operation of this name with so many sources. */
     private static @Nullable RenderedOp find(RenderedImage image, String operation, int sources) {
         if (image instanceof RenderedOp op
                 && op.getOperationName().equalsIgnoreCase(operation)
-                && op.getNumSources() == sources) {
+                && (sources == ANY_NUMBER || op.getNumSources() == sources)) {
             return op;
         }
         List<?> below = image.getSources();
@@ -102,11 +119,15 @@ final class CoverageImage {
     }
 
     boolean isWhole() {
-        return present.equals(piece);
+        return present.equals(window);
     }
 
-    /** One band of the piece, with NaN for what the image lacks or masks and for the pixels marked hidden. */
-    Plane plane(int band, @Nullable GeoTiff header, boolean[] hidden) {
+    /**
+     * One band of the window. It has NaN for the pixels that the image lacks or masks, and for those marked as hidden.
+     * What the values mean is taken from the GeoTIFF header or the NetCDF variable where there is one, and otherwise from
+     * the image.
+     */
+    Plane plane(int band, @Nullable GeoTiff header, @Nullable CfVariable netcdf, boolean[] hidden) {
         double[] values = new double[hidden.length];
         Arrays.fill(values, Double.NaN);
         if (!present.isEmpty()) {
@@ -114,11 +135,15 @@ final class CoverageImage {
                     raster().getSamples(present.x, present.y, present.width, present.height, band, (double[]) null);
             restoreSigns(samples, header);
             for (int row = 0, from = 0; row < present.height; row++) {
-                int to = (present.y + row - piece.y) * piece.width + present.x - piece.x;
+                int to = (present.y + row - window.y) * window.width + present.x - window.x;
                 for (int column = 0; column < present.width; column++, from++, to++) {
                     values[to] = masked[from] || hidden[to] ? Double.NaN : samples[from];
                 }
             }
+        }
+        // A view with a Jiffle formula does not always say that it has one. Its values are not the variable's.
+        if (netcdf != null && find(image, "Jiffle", ANY_NUMBER) == null) {
+            return netcdfPlane(values, netcdf.packing());
         }
         boolean single = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT;
         if (header != null) {
@@ -130,7 +155,31 @@ final class CoverageImage {
         return new Plane(values, nodata(single), scale, offset, single);
     }
 
-    /** The image's is the granule's own; GeoServer puts the layer's in place of the coverage's. */
+    /**
+     * Turns what GeoTools read of a NetCDF variable back into stored values, with NaN where they are missing. Values that
+     * it has unpacked are packed again, so that the result and the meaning of validRange do not depend on that setting.
+     */
+    private Plane netcdfPlane(double[] values, Packing stored) {
+        int type = image.getSampleModel().getDataType();
+        boolean floats = type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE;
+        boolean unpacked = floats && Boolean.getBoolean(UNPACKS_NETCDF);
+        for (int i = 0; i < values.length; i++) {
+            double value = values[i];
+            if (unpacked) {
+                value = stored.pack(value);
+            } else if (type == DataBuffer.TYPE_BYTE && value > Byte.MAX_VALUE) {
+                // Java's images have only unsigned bytes. The variable's attributes say whether these are signed.
+                value -= 0x100;
+            }
+            values[i] = stored.valid(value);
+        }
+        return new Plane(values, null, stored.scale, stored.offset, stored.isFloat32());
+    }
+
+    /**
+     * The nodata value of the granule. The image's property is tried first, because GeoServer replaces the coverage's
+     * with the layer's null value.
+     */
     private @Nullable Range nodata(boolean single) {
         NoDataContainer nodata = image.getProperty(NoDataContainer.GC_NODATA) instanceof NoDataContainer own
                 ? own
@@ -142,7 +191,7 @@ final class CoverageImage {
         return new NoDataContainer(single ? (float) value : value).getAsRange();
     }
 
-    /** Java's images have no signed bytes and no unsigned 32-bit integers. */
+    /** Corrects signed bytes and unsigned 32-bit integers, which Java's images hold with the wrong sign. */
     private static void restoreSigns(double[] samples, @Nullable GeoTiff header) {
         SampleType type = header == null ? null : header.image().type();
         if (type == SampleType.INT8) {
@@ -168,8 +217,9 @@ final class CoverageImage {
     }
 
     /**
-     * A secured reader crops to its clip with the corners snapped to pixels. It fills the rest with the background, which
-     * is 0 without nodata, and does not report that outline as the image's ROI.
+     * The outline to which a secured reader has cropped the image; null if it has not. That is the clip polygon with its
+     * corners snapped to pixels. The reader fills the outside with nodata, or else with 0, and does not report the outline
+     * as the image's ROI, so it is taken from the operation that cropped.
      */
     private @Nullable ROI cropOutline() {
         return image instanceof RenderedOp op

@@ -28,15 +28,16 @@ final class CoverageLevels {
 
     private CoverageLevels() {}
 
-    /** A mosaic also lists as dimensions the CRS and the resolution of its granules, which are no axes of the data. */
+    /** Whether a dimension is an axis of the data. A mosaic also lists its granules' CRS and resolution as dimensions. */
     static boolean isAxis(String name) {
         return !name.matches("CRS|RESOLUTION(_[XY])?");
     }
 
     /**
-     * Removes the granules at all values of a dimension but one, and returns that.
+     * Chooses one value of a dimension, removes the granules at all other values from the list, and returns it.
      *
-     * @param wanted by upper-case name: a value, or a range whose lowest is taken
+     * @param wanted the value to choose for each dimension, by upper-case name. For a range, or for a dimension that is
+     *     not listed, the lowest value is chosen.
      */
     static Object keepOne(List<SimpleFeature> granules, DimensionDescriptor dimension, Map<String, Object> wanted) {
         String start = dimension.getStartAttribute();
@@ -70,6 +71,7 @@ final class CoverageLevels {
         return low != null && high != null && compare(first, high) <= 0 && compare(low, last) <= 0;
     }
 
+    /** Converts a requested value to the type of a value of the index, so that the two can be compared. */
     private static @Nullable Object like(Object model, Object value) {
         if (model instanceof Number) {
             Double number = Converters.convert(value, Double.class);
@@ -87,7 +89,7 @@ final class CoverageLevels {
                 : a.toString().compareTo(b.toString());
     }
 
-    /** The same for a reader without an index, from the domains that it lists. */
+    /** Chooses a value of each dimension for a reader without an index, from the domains in its metadata. */
     static Map<String, Object> ofDomains(CoverageSource source) throws IOException {
         GridCoverage2DReader reader = source.reader();
         List<String> names = new ArrayList<>();
@@ -111,7 +113,7 @@ final class CoverageLevels {
         return values;
     }
 
-    /** A number or a text. */
+    /** A value as the summary shows it: a number stays one, and anything else becomes text. */
     static Object show(Object value) {
         return value instanceof Date date
                 ? Times.format(Instant.ofEpochMilli(date.getTime()))

@@ -17,9 +17,9 @@ import org.geotrend.stack.internal.tiff.SampleType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The null values of a layer's bands. GeoServer fills them in itself when a layer is made, and two of its guesses would
- * drop measurements: the first file's nodata tag, which says nothing of a file with another tag, and 0 for any mosaic
- * of unsigned values without a tag.
+ * Applies the null values that a layer lists for its bands. GeoServer fills that list in itself when a layer is made,
+ * and two of its guesses would drop measurements, so they are ignored. One is the nodata value of the first file, which
+ * says nothing about a file that has another. The other is 0, for any mosaic of unsigned values without a nodata tag.
  */
 final class CoverageNulls {
     private static final Set<SampleType> GUESSED_ZERO =
@@ -29,17 +29,27 @@ final class CoverageNulls {
     private final double firstTag;
     private boolean zeroIgnored;
 
-    /** Takes the header of the layer's first file, where it can be read. */
-    CoverageNulls(CoverageSource source, @Nullable GeoTiff first) throws IOException {
+    /** Takes the header of the layer's first file, where that is a readable GeoTIFF, and the layer's granules. */
+    CoverageNulls(CoverageSource source, @Nullable GeoTiff first, List<CoverageGranule> granules) throws IOException {
         Range tag = first == null ? null : first.bands().get(0).nodata();
         firstTag = tag == null ? Double.NaN : tag.getMin().doubleValue();
         boolean guessed = CoverageSources.isFormat(source, "ImageMosaic") && tag == null && isUnsigned(source, first);
         for (CoverageSource.LayerBand band : source.bands()) {
-            List<Double> nulls = band.nulls().stream().filter(Double::isFinite).toList();
+            int index = byBand.size();
+            List<Double> nulls = band.nulls().stream()
+                    .filter(value -> Double.isFinite(value) && !isNetcdfFill(value, index, granules))
+                    .toList();
             boolean ignored = guessed && nulls.equals(List.of(0.0));
             zeroIgnored |= ignored;
             byBand.add(ignored ? List.of() : nulls);
         }
+    }
+
+    /** Whether a NetCDF file of the layer declares this fill value. Each such file applies its own. */
+    private static boolean isNetcdfFill(double value, int band, List<CoverageGranule> granules) {
+        return granules.stream()
+                .map(granule -> granule.netcdf().get(band))
+                .anyMatch(variable -> variable != null && variable.packing().isFill(value));
     }
 
     private static boolean isUnsigned(CoverageSource source, @Nullable GeoTiff first) throws IOException {
@@ -49,7 +59,7 @@ final class CoverageNulls {
     }
 
     /**
-     * A scan that has NaN for the null values.
+     * Wraps a scan, so that it returns NaN in place of the null values.
      *
      * @param bandOf gives the layer's band from a position in the scan and the number of a plane
      */

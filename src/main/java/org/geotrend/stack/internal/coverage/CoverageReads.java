@@ -41,7 +41,7 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 final class CoverageReads {
     static final String OTHER_FILES = "the kind of its files";
 
-    /** A read costs much beyond its pixels, so blocks should not be small. */
+    /** The side of a chunk, in pixels. Each read has a high fixed cost, so small windows would be slow. */
     private static final int SIDE = 512;
 
     private final CoverageSource source;
@@ -50,12 +50,12 @@ final class CoverageReads {
     private final List<GeneralParameterDescriptor> descriptors;
     private final @Nullable PreparedGeometry clip;
 
-    /** Filters may call env(), which knows the caller only on the caller's thread. */
+    /** The values of env() on the thread of the request. A filter may use them, and is evaluated on other threads. */
     private final Map<String, Object> environment = new HashMap<>(EnvFunction.getLocalValues());
 
     CoverageReads(CoverageSource source, Grid grid, int bands) throws IOException {
         this.source = source;
-        this.grid = grid;
+        this.grid = CoverageGrids.ofReader(source, grid);
         this.bands = bands;
         GridCoverage2DReader reader = source.reader();
         descriptors = new ArrayList<>(
@@ -83,7 +83,7 @@ final class CoverageReads {
                 : source.reader().getImageLayout().getSampleModel(null).getNumBands();
     }
 
-    /** Whole tiles or strips of the files, where those are known. */
+    /** The size of window that suits the reader. It is made of whole tiles or strips where a file's layout is known. */
     static Dimension chunk(@Nullable GeoTiff model) {
         Dimension stored =
                 model == null ? new Dimension(SIDE, SIDE) : model.image().chunk();
@@ -91,12 +91,12 @@ final class CoverageReads {
         return new Dimension(width, Math.max(1, SIDE * SIDE / width / stored.height) * stored.height);
     }
 
-    /** Says in a summary which way the pixels came. */
+    /** Adds to a summary the route that the pixels took. */
     static void describe(@Nullable String needsReader, Map<String, Object> facts) {
         facts.put("route", needsReader == null ? "files" : "reader, because of " + needsReader);
     }
 
-    /** The reader's image and a copy of it. */
+    /** The heap that a read needs for each pixel: the reader's image, and a copy of it. */
     int bytesPerPixel() {
         return 2 * bands * Double.BYTES;
     }
@@ -105,6 +105,7 @@ final class CoverageReads {
         return source;
     }
 
+    /** The layer's grid, as its reader places it. */
     Grid grid() {
         return grid;
     }
@@ -137,7 +138,7 @@ final class CoverageReads {
         return hidden;
     }
 
-    /** A window, with what may be read of it. */
+    /** A window, and which of its pixels the user may not read. */
     final class Window {
         private final Rectangle bounds;
         private final boolean @Nullable [] hidden;
@@ -149,32 +150,32 @@ final class CoverageReads {
             this.hidden = hidden;
         }
 
-        /** A part of this window, which may be empty, in one granule. Nothing is read yet. */
-        CoverageWindow read(CoverageGranule granule, @Nullable GeoTiff header, Rectangle piece) {
-            boolean[] part = new boolean[piece.isEmpty() ? 0 : piece.width * piece.height];
-            for (int row = 0; hidden != null && part.length > 0 && row < piece.height; row++) {
-                int from = (piece.y + row - bounds.y) * bounds.width + piece.x - bounds.x;
-                System.arraycopy(hidden, from, part, row * piece.width, piece.width);
+        /** Prepares to read the part of this window that lies in one granule. That part may be empty. */
+        CoverageWindow read(CoverageGranule granule, @Nullable GeoTiff header, Rectangle part) {
+            boolean[] hiddenInPart = new boolean[part.isEmpty() ? 0 : part.width * part.height];
+            for (int row = 0; hidden != null && hiddenInPart.length > 0 && row < part.height; row++) {
+                int from = (part.y + row - bounds.y) * bounds.width + part.x - bounds.x;
+                System.arraycopy(hidden, from, hiddenInPart, row * part.width, part.width);
             }
             return new CoverageWindow(
                     CoverageReads.this,
                     granule,
                     CoverageSources.remapsBands(source) ? null : header,
-                    piece,
                     part,
+                    hiddenInPart,
                     scratch);
         }
     }
 
     /**
-     * Starts a read. Its pixels are decoded when asked for, which is what makes a damaged file throw: a mosaic that reads
-     * at once swallows the failure, and returns its background.
+     * Asks the reader for a part of one granule. Decoding is deferred until the pixels are used, so that a damaged file
+     * throws. A mosaic that decodes at once would hide the failure, and return its background.
      *
      * @param band the one band to read, or −1 for all
      * @param unpack whether the reader is to apply the file's scale
      */
     @Nullable
-    GridCoverage2D read(CoverageGranule granule, Rectangle piece, int band, boolean unpack) throws IOException {
+    GridCoverage2D read(CoverageGranule granule, Rectangle part, int band, boolean unpack) throws IOException {
         Map<String, Object> values = new HashMap<>();
         source.parameters().forEach((name, value) -> {
             if (!CoverageSource.isTuning(name)) {
@@ -183,11 +184,11 @@ final class CoverageReads {
         });
         granule.dimensions().forEach((name, value) -> values.put(name, new ArrayList<>(List.of(value))));
         values.put("FILTER", and(granule.filter(), source.filter()));
-        values.put("READGRIDGEOMETRY2D", geometry(piece));
+        values.put("READGRIDGEOMETRY2D", geometry(part));
         values.put("OVERVIEW_POLICY", OverviewPolicy.IGNORE);
         values.put("DECIMATION_POLICY", DecimationPolicy.DISALLOW);
         values.put("RESCALEPIXELS", unpack);
-        // Transparent keeps the same pixels, but paints them.
+        // Transparent would keep the same pixels as Cut, but turn their values into colours.
         values.computeIfPresent("FOOTPRINTBEHAVIOR", (name, behaviour) -> "None".equals(behaviour) ? behaviour : "Cut");
         if (band >= 0) {
             int[] selected = CoverageSources.selectedBands(source);
@@ -210,16 +211,16 @@ final class CoverageReads {
                         : CommonFactoryFinder.getFilterFactory().and(a, b);
     }
 
-    private GridGeometry2D geometry(Rectangle piece) {
+    private GridGeometry2D geometry(Rectangle part) {
         return new GridGeometry2D(
-                new GridEnvelope2D(0, 0, piece.width, piece.height),
+                new GridEnvelope2D(0, 0, part.width, part.height),
                 PixelInCell.CELL_CORNER,
-                new AffineTransform2D(grid.window(piece).toWorld()),
+                new AffineTransform2D(grid.window(part).toWorld()),
                 source.reader().getCoordinateReferenceSystem(),
                 null);
     }
 
-    /** New objects each time: a secured reader writes its limits into them. */
+    /** Makes new parameter objects for each read, because a secured reader writes the user's limits into them. */
     private GeneralParameterValue[] parameters(Map<String, Object> values) {
         List<GeneralParameterValue> parameters = new ArrayList<>();
         for (GeneralParameterDescriptor descriptor : descriptors) {

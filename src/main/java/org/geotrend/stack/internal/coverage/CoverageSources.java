@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class CoverageSources {
     private CoverageSources() {}
 
+    /** Whether a flag of the reader's metadata, such as HAS_TIME_DOMAIN, is set. */
     public static boolean has(CoverageSource source, String flag) throws IOException {
         return Boolean.parseBoolean(source.reader().getMetadataValue(flag));
     }
@@ -26,19 +27,19 @@ public final class CoverageSources {
         return (int[]) source.parameters().get("Bands");
     }
 
-    /** Whether band i of the layer may be other than band i of a file. */
+    /** Whether the layer's bands may differ from a file's in their number or their order. */
     static boolean remapsBands(CoverageSource source) {
         return source.view() != null || selectedBands(source) != null;
     }
 
-    /** Whether the reader may rightly return less of a granule than its index promises. */
+    /** Whether the reader may return only a part of a sound granule, because of a clip, a view or footprints. */
     static boolean mayLeaveGaps(CoverageSource source) {
         return source.clip() != null
                 || source.view() != null
                 || source.parameters().containsKey("FootprintBehavior");
     }
 
-    /** Why pixels must come through the reader; null where the files hold the same. */
+    /** Why pixels must come through the reader; null where the files hold the same pixels. */
     static @Nullable String needsReader(CoverageSource source) {
         if (source.guarded() || source.clip() != null) {
             return "access limits";
@@ -61,13 +62,13 @@ public final class CoverageSources {
         return file != null && file.exists() ? file.toPath() : null;
     }
 
-    /** A variable as its file has it, under the layer's name and unit where someone chose those. */
+    /** A variable as its file describes it, but with the layer's name and unit if an administrator has set those. */
     static Stack.Variable describe(CoverageSource source, int band, Stack.Variable stored) {
         if (band >= source.bands().size()) {
             return stored;
         }
         CoverageSource.LayerBand info = source.bands().get(band);
-        boolean named = !isStock(info.name());
+        boolean named = !isDefaultName(info.name());
         // GeoServer gives this unit to every band that it takes for red, green or blue.
         boolean hasUnit = !info.unit().isBlank() && !info.unit().equals("W.m-2.Sr-1");
         return new Stack.Variable(
@@ -77,8 +78,8 @@ public final class CoverageSources {
                 stored.offset());
     }
 
-    /** Whether this is a name that GeoServer gives to a band whatever the file says. */
-    static boolean isStock(String name) {
+    /** Whether this is one of the default names that GeoServer gives to bands, whatever the file calls them. */
+    static boolean isDefaultName(String name) {
         return name.matches("(?i)|Band_?\\d+|(GRAY|PALETTE)_INDEX|(RED|GREEN|BLUE|ALPHA)_BAND|UNDEFINED");
     }
 }

@@ -25,6 +25,7 @@ import org.geotrend.analysis.Times;
 import org.geotrend.stack.CoverageSource;
 import org.geotrend.stack.Grid;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.cf.CfVariable;
 import org.geotrend.stack.internal.geotiff.BandInfo;
 import org.geotrend.stack.internal.geotiff.FileBand;
 import org.geotrend.stack.internal.geotiff.GeoTiff;
@@ -36,26 +37,35 @@ import org.geotrend.stack.internal.granules.Variables;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reader with a time domain. Its granules are read one by one, never merged: straight from their files where those
- * hold what the reader would return, else through the reader. A file is looked at when a scan first needs it, so a map
- * tile of a large mosaic opens few.
+ * The stack of a reader that has a time dimension, such as an ImageMosaic or a NetCDF store. Its granules are read one
+ * at a time and are never merged. They are read straight from their files where those hold what the reader would
+ * return, and otherwise through the reader. The header of a GeoTIFF is read only when a scan first needs it, so a map
+ * tile of a large mosaic opens few files.
  */
 public final class CoverageStack implements Stack {
     private final CoverageIndex index;
     private final CoverageHeaders headers = new CoverageHeaders();
     private final Set<Part> checked = ConcurrentHashMap.newKeySet();
+
+    /** The first file of the period, which the others are compared with; null if it is not a GeoTIFF. */
     private final @Nullable GeoTiff model;
+
     private final Grid grid;
+
+    /** The granules of each slice. */
     private final List<List<Part>> parts = new ArrayList<>();
+
     private final List<Slice> slices;
     private final List<Variable> variables;
     private final boolean remapped;
     private final List<String> warnings = new ArrayList<>();
     private final CoverageNulls nulls;
     private final CoverageReads reads;
+
+    /** Why pixels must come through the reader; null until a reason is found, which a later scan may do. */
     private volatile @Nullable String needsReader;
 
-    /** A granule, and its pixels on the grid. */
+    /** A granule, and the pixels that it covers on the grid. */
     private record Part(CoverageGranule granule, Rectangle bounds) {}
 
     public CoverageStack(CoverageSource source, Analysis analysis) throws IOException {
@@ -64,13 +74,14 @@ public final class CoverageStack implements Stack {
                     analysis.has(Input.TIMES) ? Input.TIMES : Input.TIME_PATTERN,
                     "the layer has times of its own. Leave this out; to choose a period, use time.");
         }
-        index = CoverageIndex.of(source);
+        index = new CoverageIndex(source);
         List<CoverageGranule> granules = index.granules();
         if (granules.isEmpty()) {
             throw BadInputException.inSource("it has no granules with a time that you may read.");
         }
-        model = headers.of(firstRead(granules, analysis).file());
-        grid = CoverageGrids.of(source.reader(), model);
+        CoverageGranule first = firstRead(granules, analysis);
+        model = headers.of(first.file());
+        grid = CoverageGrids.of(source, model);
         Map<Instant, List<List<Part>>> byTime = new HashMap<>();
         for (CoverageGranule granule : granules) {
             Part part = new Part(granule, CoverageGrids.pixels(grid, granule.envelope()));
@@ -87,10 +98,11 @@ public final class CoverageStack implements Stack {
                 ? CoverageReads.bandCount(source)
                 : described.dataBands().size();
         variables = IntStream.range(0, bands)
-                .mapToObj(band -> CoverageSources.describe(source, band, variable(described, band)))
+                .mapToObj(band -> CoverageSources.describe(source, band, variable(described, first, band)))
                 .toList();
         remapped = CoverageSources.remapsBands(source);
-        nulls = new CoverageNulls(source, headers.ifSound(granules.get(0).file()));
+        nulls = new CoverageNulls(source, headers.ifSound(granules.get(0).file()), granules);
+        warnings.addAll(index.warnings());
         warnings.addAll(nulls.warnings());
         if (described != null) {
             List<String> names = variables.stream().map(Variable::name).toList();
@@ -105,7 +117,11 @@ public final class CoverageStack implements Stack {
                 : CoverageSources.needsReader(source);
     }
 
-    private static Variable variable(@Nullable GeoTiff tiff, int band) {
+    private static Variable variable(@Nullable GeoTiff tiff, CoverageGranule granule, int band) {
+        CfVariable netcdf = granule.netcdf().get(band);
+        if (netcdf != null) {
+            return new Variable(netcdf.name(), netcdf.unit(), netcdf.packing().scale, netcdf.packing().offset);
+        }
         if (tiff == null) {
             return new Variable("", "", 1, 0);
         }
@@ -113,7 +129,10 @@ public final class CoverageStack implements Stack {
         return new Variable(info.description(), info.unit(), info.scale(), info.offset());
     }
 
-    /** The band of a file that holds each variable. Files that name the same bands in another order go by name. */
+    /**
+     * The band of a file that holds each variable. If the file has the same band names as the first file, bands are
+     * matched by name, and otherwise by position.
+     */
     private List<Integer> bandsOf(@Nullable GeoTiff tiff) {
         List<Integer> inOrder = IntStream.range(0, variables.size()).boxed().toList();
         if (tiff == null || model == null || remapped) {
@@ -130,7 +149,7 @@ public final class CoverageStack implements Stack {
                 .toList();
     }
 
-    /** A granule of the period, so that a fault in a file that is not asked for refuses nothing. */
+    /** The first granule of the requested period. A damaged file outside that period must not fail the request. */
     private static CoverageGranule firstRead(List<CoverageGranule> granules, Analysis analysis) {
         Map<Instant, CoverageGranule> byTime = new LinkedHashMap<>();
         granules.forEach(granule -> byTime.putIfAbsent(granule.time(), granule));
@@ -140,12 +159,12 @@ public final class CoverageStack implements Stack {
             return byTime.getOrDefault(
                     times.get(Timeline.of(times, analysis).slices()[0]).time(), granules.get(0));
         } catch (BadInputException e) {
-            // The plan refuses this request, with the slices' names.
+            // The plan will refuse this request later, in a message that can name the slices.
             return granules.get(0);
         }
     }
 
-    /** The slice of this time that has room for a granule, or a new one. */
+    /** The slice that a granule joins: one of the same time that it does not overlap, or else a new one. */
     private List<Part> sliceFor(Part part, List<List<Part>> sameTime) {
         for (List<Part> slice : sameTime) {
             if (slice.stream().noneMatch(other -> other.bounds.intersects(part.bounds))) {
@@ -188,10 +207,7 @@ public final class CoverageStack implements Stack {
     @Override
     public Map<String, Object> facts() {
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("datedBy", "the time dimension");
-        if (!index.dimensions().isEmpty()) {
-            facts.put("dimensions", index.dimensions());
-        }
+        index.describe(facts);
         nulls.describe(facts);
         CoverageReads.describe(needsReader, facts);
         return facts;
@@ -225,12 +241,13 @@ public final class CoverageStack implements Stack {
             chosen.add(slice);
             files.add(placed);
         }
-        if (needsReader != null) {
+        Scan scan;
+        if (needsReader == null) {
+            scan = new FileScan(files, wanted, region, scratch);
+        } else {
             refuseInseparable(chosen);
+            scan = (window, sink) -> readThrough(chosen, wanted, window.intersection(grid.bounds()), scratch, sink);
         }
-        Scan scan = needsReader == null
-                ? new FileScan(files, wanted, region, scratch)
-                : (window, sink) -> readThrough(chosen, wanted, reads.window(window, scratch), window, sink);
         return nulls.around(scan, (position, plane) -> wanted[plane]);
     }
 
@@ -247,7 +264,7 @@ public final class CoverageStack implements Stack {
         return tiff;
     }
 
-    /** Where the reader cannot be asked for one of two granules, it would return the same one twice. */
+    /** Refuses overlapping granules that have the same time and filter: the reader would return one of them twice. */
     private static void refuseInseparable(List<List<Part>> chosen) {
         Map<List<Object>, List<Part>> alike = new HashMap<>();
         for (Part part : chosen.stream().flatMap(List::stream).toList()) {
@@ -265,17 +282,21 @@ public final class CoverageStack implements Stack {
         }
     }
 
-    private void readThrough(
-            List<List<Part>> chosen, int[] wanted, CoverageReads.Window allowed, Rectangle window, Sink sink)
+    /** Reads a window through the reader. Nothing is kept between calls, so they may repeat and run at once. */
+    private void readThrough(List<List<Part>> chosen, int[] wanted, Rectangle window, Path scratch, Sink sink)
             throws IOException {
+        if (window.isEmpty()) {
+            return;
+        }
+        CoverageReads.Window allowed = reads.window(window, scratch);
         for (int position = 0; position < chosen.size(); position++) {
             for (Part part : chosen.get(position)) {
-                Rectangle piece = part.bounds.intersection(window);
+                Rectangle bounds = part.bounds.intersection(window);
                 GeoTiff tiff = headers.of(part.granule.file());
-                try (CoverageWindow read = allowed.read(part.granule, tiff, piece)) {
+                try (CoverageWindow read = allowed.read(part.granule, tiff, bounds)) {
                     Plane[] planes = new Plane[wanted.length];
                     if (read.fill(Arrays.stream(wanted).map(bandsOf(tiff)::get).toArray(), planes)) {
-                        sink.accept(position, piece, planes);
+                        sink.accept(position, bounds, planes);
                     }
                 }
             }

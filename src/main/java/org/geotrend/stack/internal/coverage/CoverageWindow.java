@@ -32,7 +32,7 @@ final class CoverageWindow implements AutoCloseable {
     private final CoverageReads reads;
     private final CoverageGranule granule;
     private final @Nullable GeoTiff header;
-    private final Rectangle piece;
+    private final Rectangle window;
     private final boolean[] hidden;
     private final Path scratch;
     private final Map<Integer, Optional<CoverageImage>> images = new HashMap<>();
@@ -41,18 +41,18 @@ final class CoverageWindow implements AutoCloseable {
             CoverageReads reads,
             CoverageGranule granule,
             @Nullable GeoTiff header,
-            Rectangle piece,
+            Rectangle window,
             boolean[] hidden,
             Path scratch) {
         this.scratch = scratch;
         this.reads = reads;
         this.granule = granule;
         this.header = header;
-        this.piece = piece;
+        this.window = window;
         this.hidden = hidden;
     }
 
-    /** Reads some bands into {@code planes}; false where the reader has nothing there. */
+    /** Reads some bands into {@code planes}. Returns false if the reader has nothing in this window. */
     boolean fill(int[] bands, Plane[] planes) {
         if (IntStream.range(0, hidden.length).allMatch(i -> hidden[i])) {
             return false;
@@ -64,13 +64,14 @@ final class CoverageWindow implements AutoCloseable {
         }
         try {
             for (int i = 0; i < bands.length; i++) {
-                // Merged into one image, the bands of a view would lose their own types, scales and nodata.
+                // A view's bands are read one at a time. In one image they would share a type, a scale and nodata.
                 boolean singly = CoverageSources.remapsBands(reads.source());
                 CoverageImage image = image(singly ? bands[i] : ALL_BANDS);
                 if (image == null) {
                     return false;
                 }
-                planes[i] = image.plane(singly ? 0 : bands[i], header, hidden);
+                planes[i] = image.plane(
+                        singly ? 0 : bands[i], header, granule.netcdf().get(bands[i]), hidden);
                 if (header != null && header.mask() != null) {
                     applyMask(header, bands[i], planes[i].values());
                 }
@@ -79,26 +80,29 @@ final class CoverageWindow implements AutoCloseable {
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            // The cause may name folders of the server.
+            // The cause goes only to the log, because it may name the server's folders.
             LOG.log(Level.WARNING, "GeoTrend cannot read " + granule.label(), e);
             throw unreadable();
         }
     }
 
-    /** The reader passes over a file's mask, so that is taken from the file. It can only take pixels away. */
+    /**
+     * Applies a GeoTIFF's mask band, which the reader ignores. Reading it from the file reveals nothing that the user may
+     * not see, because it only removes pixels.
+     */
     private void applyMask(GeoTiff tiff, int band, double[] values) throws IOException {
         Rectangle bounds = CoverageGrids.pixels(reads.grid(), granule.envelope());
         Granule alone = Granule.of(granule.time(), granule.label(), List.of(new FileBand(tiff, band)));
         try (Stack.Scan scan =
-                new FileScan(List.of(List.of(new FileStack.Placed(alone, bounds))), new int[] {0}, piece, scratch)) {
-            scan.read(piece, (position, part, planes) -> {
+                new FileScan(List.of(List.of(new FileStack.Placed(alone, bounds))), new int[] {0}, window, scratch)) {
+            scan.read(window, (position, part, planes) -> {
                 double[] masked = planes[0].values();
                 Arrays.setAll(values, i -> Double.isNaN(masked[i]) ? Double.NaN : values[i]);
             });
         }
     }
 
-    /** ImageIO-Ext takes these planes for interleaved pixels. */
+    /** ImageIO-Ext reads three separate bands of one tile each as if their pixels were interleaved. */
     private static boolean isMisread(TiffImage image) {
         return image.bands() == 3 && image.planeOf(1) == 1 && new Rectangle(image.chunk()).contains(image.bounds());
     }
@@ -108,8 +112,8 @@ final class CoverageWindow implements AutoCloseable {
         if (image == null) {
             image = Optional.ofNullable(open(band));
             images.put(band, image);
-            // Limits, footprints and the other bands of a view may leave less than the index promises. Nothing else
-            // may.
+            // Access limits, footprints and views may return less of a granule than the index lists. In any other
+            // layer, a gap means that the file could not be read.
             if (!CoverageSources.mayLeaveGaps(reads.source())
                     && !image.map(CoverageImage::isWhole).orElse(false)) {
                 throw unreadable();
@@ -118,13 +122,17 @@ final class CoverageWindow implements AutoCloseable {
         return image.orElse(null);
     }
 
-    /** Without a header, the scale is learnt from a read that would apply it. That read decodes nothing. */
+    /**
+     * Reads the stored values. If the file's header is not known, the reader is first asked for unpacked values, only to
+     * learn the scale and offset that it would apply. That costs little, because it decodes pixels only on demand.
+     */
     private @Nullable CoverageImage open(int band) throws IOException {
-        GridCoverage2D coverage = reads.read(granule, piece, band, header == null);
+        GridCoverage2D coverage = reads.read(
+                granule, window, band, header == null && granule.netcdf().isEmpty());
         double[][] packing = coverage == null ? null : CoverageImage.packing(coverage);
         if (coverage != null && packing != null) {
             CoverageImage.dispose(coverage);
-            coverage = reads.read(granule, piece, band, false);
+            coverage = reads.read(granule, window, band, false);
         }
         if (coverage == null) {
             return null;
@@ -135,7 +143,7 @@ final class CoverageWindow implements AutoCloseable {
                 image = new CoverageImage(
                         coverage,
                         reads.grid(),
-                        piece,
+                        window,
                         granule.label(),
                         band != ALL_BANDS
                                 ? 1

@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.analysis.Input;
+import org.geotrend.stack.internal.cf.Attributes;
+import org.geotrend.stack.internal.cf.Dimensions;
 import ucar.nc2.Variable;
 
 /**

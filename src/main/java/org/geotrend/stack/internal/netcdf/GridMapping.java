@@ -1,7 +1,7 @@
 package org.geotrend.stack.internal.netcdf;
 
-import static org.geotrend.stack.internal.netcdf.Attributes.number;
-import static org.geotrend.stack.internal.netcdf.Attributes.text;
+import static org.geotrend.stack.internal.cf.Attributes.number;
+import static org.geotrend.stack.internal.cf.Attributes.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +12,7 @@ import org.geotrend.stack.Crs;
 import org.geotrend.stack.GeoKeys;
 import org.geotrend.stack.Tags;
 import org.geotrend.stack.Wkt;
+import org.geotrend.stack.internal.cf.Attributes;
 import org.jspecify.annotations.Nullable;
 import ucar.nc2.Variable;
 

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import org.geotrend.analysis.Analysis;
 import org.geotrend.analysis.BadInputException;
+import org.geotrend.stack.internal.cf.Dimensions;
+import org.geotrend.stack.internal.cf.TimeCoordinate;
 import org.jspecify.annotations.Nullable;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;

@@ -18,6 +18,7 @@ import org.geotrend.analysis.Preparation;
 import org.geotrend.stack.Crs;
 import org.geotrend.stack.NameDates;
 import org.geotrend.stack.Stack;
+import org.geotrend.stack.internal.cf.TimeCoordinate;
 import org.geotrend.stack.internal.netcdf.NetcdfHeader.FileVariable;
 import org.geotrend.stack.internal.netcdf.NetcdfStack.VariableSlice;
 import ucar.nc2.NetcdfFile;

@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import org.geotrend.stack.Stack;
 import org.geotrend.stack.internal.cache.Chunk;
 import org.geotrend.stack.internal.cache.ChunkCache;
+import org.geotrend.stack.internal.cf.Packing;
 import org.geotrend.stack.internal.netcdf.NetcdfStack.VariableSlice;
-import ucar.ma2.DataType;
 import ucar.nc2.NetcdfFile;
 
 /**
@@ -75,8 +75,8 @@ final class NetcdfScan implements Stack.Scan {
                     for (int i = 0; i < variables; i++) {
                         read(stored.get(i), part, reader, values[i]);
                         Packing packing = stored.get(i).variable().packing;
-                        planes[i] = new Stack.Plane(
-                                values[i], null, packing.scale, packing.offset, packing.type == DataType.FLOAT);
+                        planes[i] =
+                                new Stack.Plane(values[i], null, packing.scale, packing.offset, packing.isFloat32());
                     }
                     sink.accept(position, part, planes);
                 }

@@ -1,5 +1,5 @@
 /**
- * Reads NetCDF files that follow the CF conventions as a stack. It may use {@code cache} and {@code memory}, and is the only user of
- * Unidata's library. It is left out of the plugin jars, because GeoServer reads NetCDF through a coverage reader.
+ * Reads NetCDF files that follow the CF conventions as a stack. It may use {@code cache}, {@code cf}, {@code memory}
+ * and Unidata's library. It is left out of the plugin jars, because GeoServer reads NetCDF through a coverage reader.
  */
 package org.geotrend.stack.internal.netcdf;

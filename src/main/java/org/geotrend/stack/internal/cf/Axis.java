@@ -1,4 +1,4 @@
-package org.geotrend.stack.internal.netcdf;
+package org.geotrend.stack.internal.cf;
 
 import java.io.IOException;
 import java.util.List;
@@ -14,11 +14,11 @@ import ucar.nc2.Variable;
  * @param unevenness how far, at most, a centre lies from where even steps would put it, in cells
  * @param metres what the stored values were multiplied by: 1000 for kilometres, and otherwise 1
  */
-record Axis(int size, double first, double step, double unevenness, boolean degrees, double metres) {
+public record Axis(int size, double first, double step, double unevenness, boolean degrees, double metres) {
     /** The most unevenness that is accepted, in cells. It admits the latitudes of a Gaussian grid. */
     private static final double MOST_UNEVEN = 0.05;
 
-    static Axis of(Variable coordinate, String file) throws IOException {
+    public static Axis of(Variable coordinate, String file) throws IOException {
         double[] values = Attributes.values(coordinate);
         String units = Attributes.text(coordinate, "units").toLowerCase(Locale.ROOT);
         String name = coordinate.getShortName().toLowerCase(Locale.ROOT);
@@ -55,11 +55,11 @@ record Axis(int size, double first, double step, double unevenness, boolean degr
     }
 
     /** The size of a cell. One whose size is unknown is as large as the other axis's, or else 1. */
-    double cell(Axis other) {
+    public double cell(Axis other) {
         return Math.abs(Double.isNaN(step) ? (Double.isNaN(other.step) ? 1 : other.step) : step);
     }
 
-    double lowest() {
+    public double lowest() {
         return step < 0 ? first + (size - 1) * step : first;
     }
 }

@@ -1,6 +1,6 @@
-package org.geotrend.stack.internal.netcdf;
+package org.geotrend.stack.internal.cf;
 
-import static org.geotrend.stack.internal.netcdf.Attributes.text;
+import static org.geotrend.stack.internal.cf.Attributes.text;
 
 import java.util.Locale;
 import org.geotrend.stack.CfTime;
@@ -12,10 +12,10 @@ import ucar.nc2.Variable;
  *
  * @param time −1 where it has no such dimension
  */
-record Dimensions(int x, int y, int time) {
+public record Dimensions(int x, int y, int time) {
 
     /** Null for a variable that is not numbers on a grid with coordinates. */
-    static @Nullable Dimensions of(Variable variable) {
+    public static @Nullable Dimensions of(Variable variable) {
         int x = -1;
         int y = -1;
         int time = -1;
@@ -54,12 +54,12 @@ record Dimensions(int x, int y, int time) {
         return marks.matches(byMarks) || (name.matches(byName) && !marks.matches("degrees?_?[en].*|.*axis=[xyz].*"));
     }
 
-    static String name(Variable variable, int dimension) {
+    public static String name(Variable variable, int dimension) {
         return String.valueOf(variable.getDimension(dimension).getShortName());
     }
 
     /** The variable that holds the positions along a dimension: the one of its name, or one that the data names. */
-    static @Nullable Variable coordinate(Variable variable, int dimension) {
+    public static @Nullable Variable coordinate(Variable variable, int dimension) {
         String name = name(variable, dimension);
         for (String candidate : (name + " " + text(variable, "coordinates")).split("\\s+", -1)) {
             Variable found = Attributes.beside(variable, candidate);
@@ -73,7 +73,7 @@ record Dimensions(int x, int y, int time) {
         return null;
     }
 
-    boolean isOther(int dimension) {
+    public boolean isOther(int dimension) {
         return dimension != x && dimension != y && dimension != time;
     }
 }

@@ -1,7 +1,7 @@
-package org.geotrend.stack.internal.netcdf;
+package org.geotrend.stack.internal.cf;
 
-import static org.geotrend.stack.internal.netcdf.Attributes.number;
-import static org.geotrend.stack.internal.netcdf.Attributes.numbers;
+import static org.geotrend.stack.internal.cf.Attributes.number;
+import static org.geotrend.stack.internal.cf.Attributes.numbers;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -9,12 +9,12 @@ import ucar.ma2.DataType;
 import ucar.nc2.Variable;
 
 /** What the stored values of a variable mean: which are missing (CF, section 2.5.1) and how they unpack (8.1). */
-final class Packing {
+public final class Packing {
     private static final double DEFAULT_FILL = 9.9692099683868690e36;
 
-    final double scale;
-    final double offset;
-    final DataType type;
+    public final double scale;
+    public final double offset;
+    private final DataType type;
 
     /** What is added to a negative stored value to give the unsigned one that it stands for; 0 for signed types. */
     private final double wrap;
@@ -23,12 +23,14 @@ final class Packing {
     private final double min;
     private final double max;
 
-    Packing(Variable variable) {
+    public Packing(Variable variable) {
         type = variable.getDataType();
         scale = number(variable, "scale_factor", 1);
         offset = number(variable, "add_offset", 0);
-        boolean unsigned =
-                type.isIntegral() && Attributes.text(variable, "_Unsigned").equalsIgnoreCase("true");
+        // netCDF-Java 4 marks an unsigned type with this attribute, and 5 has the types UBYTE, USHORT, UINT and ULONG.
+        boolean unsigned = type.isIntegral()
+                && (Attributes.text(variable, "_Unsigned").equalsIgnoreCase("true")
+                        || type.name().startsWith("U"));
         wrap = unsigned ? Math.scalb(1.0, 8 * type.getSize()) : 0;
         double[] fill = numbers(variable, "_FillValue");
         missing = DoubleStream.concat(
@@ -45,11 +47,13 @@ final class Packing {
 
     /** The value that NetCDF puts where nothing was written. Bytes have none, since all 256 values may be data. */
     private DoubleStream defaultFill() {
-        return switch (type) {
-            case SHORT -> DoubleStream.of(wrap == 0 ? -32_767 : -1);
-            case INT -> DoubleStream.of(wrap == 0 ? -2_147_483_647 : -1);
-            case LONG -> DoubleStream.of(wrap == 0 ? -0x1p63 : 0x1p64);
-            case FLOAT, DOUBLE -> DoubleStream.of(DEFAULT_FILL);
+        if (!type.isIntegral()) {
+            return DoubleStream.of(DEFAULT_FILL);
+        }
+        return switch (type.getSize()) {
+            case Short.BYTES -> DoubleStream.of(wrap == 0 ? -32_767 : -1);
+            case Integer.BYTES -> DoubleStream.of(wrap == 0 ? -2_147_483_647 : -1);
+            case Long.BYTES -> DoubleStream.of(wrap == 0 ? -0x1p63 : 0x1p64);
             default -> DoubleStream.empty();
         };
     }
@@ -74,7 +78,7 @@ final class Packing {
     }
 
     /** A stored value, made unsigned where the variable is; NaN where it is missing. */
-    double valid(double raw) {
+    public double valid(double raw) {
         double value = raw < 0 ? raw + wrap : raw;
         for (double fill : missing) {
             if (value == fill) {
@@ -84,8 +88,24 @@ final class Packing {
         return value >= min && value <= max ? value : Double.NaN;
     }
 
+    /** Whether a value is one of the variable's fill values. That of an unsigned type may be given with either sign. */
+    public boolean isFill(double raw) {
+        double value = stored(raw);
+        return Arrays.stream(missing).anyMatch(fill -> fill == value);
+    }
+
+    /** The stored value that an unpacked one came from. */
+    public double pack(double unpacked) {
+        double value = (unpacked - offset) / scale;
+        return type.isIntegral() ? Math.rint(value) : isFloat32() ? (float) value : value;
+    }
+
+    public boolean isFloat32() {
+        return type == DataType.FLOAT;
+    }
+
     /** Whether a float holds every stored value. */
-    boolean fitsFloat() {
+    public boolean fitsFloat() {
         return type == DataType.FLOAT || type.getSize() <= 2;
     }
 }

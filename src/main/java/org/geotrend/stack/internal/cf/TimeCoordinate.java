@@ -1,6 +1,6 @@
-package org.geotrend.stack.internal.netcdf;
+package org.geotrend.stack.internal.cf;
 
-import static org.geotrend.stack.internal.netcdf.Attributes.text;
+import static org.geotrend.stack.internal.cf.Attributes.text;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -18,13 +18,13 @@ import ucar.nc2.Variable;
  *
  * @param rule how they were found, for the summary
  */
-record TimeCoordinate(List<Instant> times, String rule) {
+public record TimeCoordinate(List<Instant> times, String rule) {
     /** The least that a time takes as an instant, and as a slice of the stack with its label. */
     private static final int BYTES_A_TIME = 120;
 
     /** Null where the file does not say. */
-    static @Nullable TimeCoordinate of(Variable data, Dimensions dimensions, String file) throws IOException {
-        Variable coordinate = dimensions.time() < 0 ? scalar(data) : Dimensions.coordinate(data, dimensions.time());
+    public static @Nullable TimeCoordinate of(Variable data, Dimensions dimensions, String file) throws IOException {
+        Variable coordinate = coordinate(data, dimensions);
         if (coordinate == null) {
             return null;
         }
@@ -44,6 +44,20 @@ record TimeCoordinate(List<Instant> times, String rule) {
             rule += ", start of bounds";
         }
         return new TimeCoordinate(Arrays.stream(values).mapToObj(time::at).toList(), rule);
+    }
+
+    /** The times if the file's calendar and time bounds are ignored; empty where its units name no origin. */
+    static List<Instant> inStandardCalendar(Variable data, Dimensions dimensions, String file) throws IOException {
+        Variable coordinate = coordinate(data, dimensions);
+        if (coordinate == null || !CfTime.isTime(text(coordinate, "units"))) {
+            return List.of();
+        }
+        CfTime time = new CfTime(text(coordinate, "units"), "standard", file);
+        return Arrays.stream(Attributes.values(coordinate)).mapToObj(time::at).toList();
+    }
+
+    private static @Nullable Variable coordinate(Variable data, Dimensions dimensions) {
+        return dimensions.time() < 0 ? scalar(data) : Dimensions.coordinate(data, dimensions.time());
     }
 
     private static @Nullable Variable scalar(Variable data) {

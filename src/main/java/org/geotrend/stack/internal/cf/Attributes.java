@@ -1,4 +1,4 @@
-package org.geotrend.stack.internal.netcdf;
+package org.geotrend.stack.internal.cf;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,18 +13,18 @@ import ucar.nc2.Group;
 import ucar.nc2.Variable;
 
 /** Reads the attributes and the small arrays of a NetCDF file. */
-final class Attributes {
+public final class Attributes {
     private Attributes() {}
 
     /** Empty where absent. */
-    static String text(Variable variable, String name) {
+    public static String text(Variable variable, String name) {
         Attribute attribute = variable.findAttributeIgnoreCase(name);
         String text = attribute == null || !attribute.isString() ? null : attribute.getStringValue();
         return text == null ? "" : text.strip();
     }
 
     /** The numbers of an attribute, which may be written as text; none where absent. */
-    static double[] numbers(Variable variable, String name) {
+    public static double[] numbers(Variable variable, String name) {
         Attribute attribute = variable.findAttributeIgnoreCase(name);
         if (attribute == null) {
             return new double[0];
@@ -44,16 +44,16 @@ final class Attributes {
     }
 
     /** One number. A Float32 is taken as the decimal that its writer typed: 0.01, not 0.009999999776. */
-    static double number(Variable variable, String name, double absent) {
+    public static double number(Variable variable, String name, double absent) {
         double[] numbers = numbers(variable, name);
         return numbers.length == 0 ? absent : type(variable, name) == DataType.FLOAT ? typed(numbers[0]) : numbers[0];
     }
 
-    static double typed(double single) {
+    public static double typed(double single) {
         return Double.parseDouble(Float.toString((float) single));
     }
 
-    static DataType type(Variable variable, String name) {
+    public static DataType type(Variable variable, String name) {
         Attribute attribute = variable.findAttributeIgnoreCase(name);
         return attribute == null ? variable.getDataType() : attribute.getDataType();
     }
@@ -61,7 +61,7 @@ final class Attributes {
     /**
      * Finds a variable by name in the group of another variable, or in a group above that; null where there is none.
      */
-    static @Nullable Variable beside(Variable variable, @Nullable String name) {
+    public static @Nullable Variable beside(Variable variable, @Nullable String name) {
         for (Group group = variable.getParentGroup(); group != null; group = group.getParentGroup()) {
             for (Variable candidate : group.getVariables()) {
                 if (candidate.getShortName().equals(name)) {
@@ -73,7 +73,7 @@ final class Attributes {
     }
 
     /** Refuses a coordinate so long that the heap cannot hold this many bytes for each of its values. */
-    static void requireRoom(Variable coordinate, int bytesEach) {
+    public static void requireRoom(Variable coordinate, int bytesEach) {
         Heap.require(
                 (double) coordinate.getSize() * bytesEach,
                 String.format(
@@ -85,7 +85,7 @@ final class Attributes {
     }
 
     /** All the values of a coordinate, unpacked. */
-    static double[] values(Variable variable) throws IOException {
+    public static double[] values(Variable variable) throws IOException {
         requireRoom(variable, variable.getElementSize() + Double.BYTES);
         Array array = variable.read();
         double scale = number(variable, "scale_factor", 1);
