@@ -1,24 +1,16 @@
 """What a caller learns of a layer that they may read only in part. The server gets an access manager for this, and an
 awkward time zone."""
 import os
-import subprocess
-import zipfile
 from datetime import date
-from pathlib import Path
 
 import numpy as np
 from harness import ANONYMOUS, trend_cube, write_raster, write_series, yearly
+from harness.extension import add_bean
 from harness.netcdf import publish_netcdf, write_netcdf
-from harness.project import JAVA
 from harness.rest import unique
 from test_layers import BANDS, LayerTest, write_halves
 from test_live import LiveTest
 
-CONTEXT = """<beans xmlns="http://www.springframework.org/schema/beans"
-  xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-  xsi:schemaLocation="http://www.springframework.org/schema/beans
-    http://www.springframework.org/schema/beans/spring-beans.xsd">
-  <bean id="partialAccess" class="access.PartialAccess"/></beans>"""
 TRIANGLE = "MULTIPOLYGON(((10.0213 49.7134, 10.3871 49.7134, 10.0213 49.9712, 10.0213 49.7134)))"
 
 
@@ -26,18 +18,12 @@ class AccessTest(LayerTest, LiveTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        subprocess.run([JAVA + "c", "-proc:none", "-cp", f"{cls.server.lib}/*", "-d", cls.scratch,
-                        Path(__file__).parent / "access" / "PartialAccess.java"], check=True)
-        jar = cls.server.lib / "partial-access.jar"
-        cls.addClassCleanup(os.unlink, jar)
-        cls.addClassCleanup(cls.server.stop)
         cls.edited = cls.http.get("rest/styles/trend_live_n.sld").ok().text.replace("observations used", "edited")
         cls.http.request("PUT", "rest/styles/trend_live_n?raw=true", cls.edited, "application/vnd.ogc.sld+xml").ok()
         cls.http.request("DELETE", "rest/styles/trend_live_p?purge=true").ok()
         cls.server.stop()
-        with zipfile.ZipFile(jar, "w") as out:
-            out.write(cls.scratch / "access" / "PartialAccess.class", "access/PartialAccess.class")
-            out.writestr("applicationContext.xml", CONTEXT)
+        cls.addClassCleanup(os.unlink, add_bean(cls.server, "access.PartialAccess"))
+        cls.addClassCleanup(cls.server.stop)
         cls.server.start(["-Duser.timezone=America/Adak", "-Dorg.geotools.shapefile.datetime=true"])
         cls.guest, cls.guest_wms = cls.wps_as(ANONYMOUS), cls.wms_as(ANONYMOUS)
 
@@ -164,3 +150,13 @@ class AccessTest(LayerTest, LiveTest):
     def test_a_start_keeps_an_edited_live_style_and_restores_a_deleted_one(self):
         self.assertIn("Live trend: edited", self.http.get("rest/styles/trend_live_n.sld").ok().text)
         self.assertIn("show=p", self.http.get("rest/styles/trend_live_p.sld").ok().text)
+
+    def test_a_rule_for_one_operation_keeps_the_source_from_being_published_as_open(self):
+        file = write_raster(self.scratch / "ruled.tif", trend_cube())
+        source = dict(layer=self.rest.geotiff(self.workspace, "ruled", file), times="2001/2012/P1Y", bands="p")
+        for operation in ("GetMap", "GetFeatureInfo", "GetCoverage"):
+            with self.subTest(operation):
+                self.rest.update_coverage(source["layer"], {"abstract": f"DENY {operation}"})
+                self.assertEqual("readers", self.wps.refusal("trend:Publish", **source, name=operation).locator)
+        self.rest.update_coverage(source["layer"], {"abstract": "open"})
+        self.assertIn("security extension", " ".join(self.wps.publish(**source)["warnings"]))

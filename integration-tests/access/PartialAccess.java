@@ -4,6 +4,8 @@ import org.geoserver.catalog.CoverageInfo;
 import org.geoserver.catalog.LayerInfo;
 import org.geoserver.catalog.ResourceInfo;
 import org.geoserver.catalog.WorkspaceInfo;
+import org.geoserver.ows.Dispatcher;
+import org.geoserver.ows.Request;
 import org.geoserver.security.AbstractResourceAccessManager;
 import org.geoserver.security.CatalogMode;
 import org.geoserver.security.CoverageAccessLimits;
@@ -20,6 +22,7 @@ import org.springframework.security.core.Authentication;
 /**
  * Limits anonymous callers as a security extension would. A raster layer's abstract holds the limits, as
  * MODE|ECQL|MULTIPOLYGON; the last may be empty. Like GeoFence, it gives everyone else limits that allow everything.
+ * An abstract such as DENY GetMap stands for a GeoFence rule that names one operation.
  */
 public class PartialAccess extends AbstractResourceAccessManager {
 
@@ -40,6 +43,10 @@ public class PartialAccess extends AbstractResourceAccessManager {
 
     @Override
     public DataAccessLimits getAccessLimits(Authentication user, ResourceInfo resource) {
+        Request request = Dispatcher.REQUEST.get();
+        if (!isNamed(user) && request != null && ("DENY " + request.getRequest()).equals(resource.getAbstract())) {
+            return new CoverageAccessLimits(CatalogMode.HIDE, Filter.EXCLUDE, null, null);
+        }
         String[] limits = String.valueOf(resource.getAbstract()).split("\\|", -1);
         if (!(resource instanceof CoverageInfo) || limits.length != 3) {
             return null;

@@ -5,7 +5,7 @@ import { layerChoices } from "./format.js";
 import { showLegend } from "./legend.js";
 import { liveScene } from "./live.js";
 import { TrendMap } from "./map.js";
-import { OwsError } from "./ows.js";
+import { OwsError, WORKSPACE } from "./ows.js";
 import { showPixel } from "./pixel.js";
 import { askToPublish, askToUnpublish } from "./publish.js";
 import { resultScene, showResult } from "./result.js";
@@ -166,7 +166,10 @@ async function publish() {
   if (!session.catalog.user && !(await session.signIn())) return;
   const { user, workspaces } = session.catalog;
   if (!workspaces.length) throw new Error(`Only an administrator of a workspace may publish, and ${user} is none.`);
-  askToPublish(view, session.catalog, map.area(), async (name, warnings) => {
+  askToPublish(view, session.catalog, map.area(), async ({ name, warnings, map: address }) => {
+    // An isolated workspace is shown by its own services alone.
+    const { search, hash } = new URL(address);
+    if (search && !WORKSPACE) return location.assign(search + hash);
     justPublished = { name, warnings };
     await session.load().catch(complain);
     openResult(name, {});
@@ -226,6 +229,13 @@ function listen() {
   };
 }
 
+/** With GeoServer's global services off, the page needs a workspace. The layer in the address may name one. */
+function turnToWorkspace() {
+  const [workspace, local] = (view.result || view.layer).split(":");
+  if (local) return location.replace(`?${new URLSearchParams({ workspace })}${location.hash}`);
+  complain(new Error("This server answers only for one workspace at a time. Add ?workspace=NAME to the page’s address."));
+}
+
 try {
   const [all] = await Promise.all([declarations(), session.load()]);
   declared = all.filter(({ key }) => !NOT_LIVE.includes(key));
@@ -234,5 +244,6 @@ try {
   followAddress();
 } catch (error) {
   map.busy(false);
-  complain(error);
+  if (!WORKSPACE && /No workspace specified/.test(messageOf(error))) turnToWorkspace();
+  else complain(error);
 }

@@ -1,7 +1,7 @@
 /** The map: one trend layer, outlines over it, and the chosen pixel. */
 import { messageOf, part } from "./dom.js";
 import { addGraticule } from "./graticule.js";
-import { request } from "./ows.js";
+import { endpoint, request } from "./ows.js";
 
 /**
  * How many zoom levels it takes to double the scale. With the usual one, a layer often fills the window badly. Leaflet's
@@ -26,7 +26,7 @@ const WORLD = L.latLngBounds([-90, -180], [90, 360]);
 
 /** @param {Inputs} parameters @param {L.WMSOptions} options */
 function wmsLayer(parameters, options) {
-  const layer = L.tileLayer.wms("../wms", { format: "image/png", transparent: true, maxZoom: TOP_ZOOM, updateWhenZooming: false, ...options });
+  const layer = L.tileLayer.wms(endpoint("wms"), { format: "image/png", transparent: true, maxZoom: TOP_ZOOM, updateWhenZooming: false, ...options });
   Object.assign(layer.wmsParams, parameters);
   return layer;
 }

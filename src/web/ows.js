@@ -3,7 +3,10 @@
 /** @type {Inputs} */
 const ENTITIES = { apos: "'", quot: '"', lt: "<", gt: ">", amp: "&" };
 
-/** An exception report, or an answer that is none of GeoServer's. */
+/** The workspace whose own services the page uses, as `?workspace=` names it; empty for the global services. */
+export const WORKSPACE = new URLSearchParams(location.search).get("workspace") ?? "";
+
+/** A request that failed: GeoServer sent an exception report, or the answer did not come from GeoServer at all. */
 export class OwsError extends Error {
   /** @param {string} message @param {string} locator the input at fault, if one is */
   constructor(message, locator = "") {
@@ -12,9 +15,14 @@ export class OwsError extends Error {
   }
 }
 
+/** @param {string} service such as "wms" */
+export function endpoint(service) {
+  return WORKSPACE ? `../${encodeURIComponent(WORKSPACE)}/${service}` : `../${service}`;
+}
+
 /** @param {string} service @param {Inputs} query */
 export function address(service, query) {
-  return `../${service}?${new URLSearchParams({ service: service.toUpperCase(), ...query })}`;
+  return `${endpoint(service)}?${new URLSearchParams({ service: service.toUpperCase(), ...query })}`;
 }
 
 /** @param {Document | Element} parent @param {string} name in any namespace */

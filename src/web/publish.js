@@ -59,7 +59,7 @@ function report(percent, task) {
  * @param {View} view
  * @param {Catalog} catalog
  * @param {string} area
- * @param {(name: string, warnings: string[]) => void} onPublished
+ * @param {(result: Published) => void} onPublished
  */
 export function askToPublish(view, catalog, area, onPublished) {
   /** @type {AbortController | null} */
@@ -74,12 +74,12 @@ export function askToPublish(view, catalog, area, onPublished) {
     part("publish-problem").textContent = "";
     setRunning(true);
     try {
-      /** @type {{name: string, warnings: string[]} | null} */
+      /** @type {Published | null} */
       const result = await runJob("Publish", inputs, report, job.signal);
       part("task").textContent = result ? "" : "The job was cancelled.";
       if (result) {
         dialog("publishing").close();
-        onPublished(result.name, result.warnings);
+        onPublished(result);
       }
     } catch (error) {
       part("task").textContent = "";

@@ -136,3 +136,10 @@ interface Scene {
   /** The published layer that holds each pixel's statistics; empty for a live trend. */
   published: string;
 }
+
+/** The part of trend:Publish's answer that the page uses. */
+interface Published {
+  name: string;
+  map: string;
+  warnings: string[];
+}

@@ -1,5 +1,5 @@
-/** The processes of the namespace trend. */
-import { address, descendants, OwsError, parseXml, request } from "./ows.js";
+/** Runs GeoTrend's WPS processes, such as trend:Point. */
+import { address, descendants, endpoint, OwsError, parseXml, request } from "./ows.js";
 
 const RESULT = "<ows:Identifier>result</ows:Identifier>";
 const POLL_MS = 400;
@@ -17,7 +17,7 @@ function post(process, inputs, form, signal) {
   const body = '<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"'
     + ` xmlns:ows="http://www.opengis.net/ows/1.1"><ows:Identifier>trend:${process}</ows:Identifier>`
     + `<wps:DataInputs>${given.join("")}</wps:DataInputs><wps:ResponseForm>${form}</wps:ResponseForm></wps:Execute>`;
-  return request("../wps", { method: "POST", headers: { "Content-Type": "text/xml; charset=UTF-8" }, body, signal });
+  return request(endpoint("wps"), { method: "POST", headers: { "Content-Type": "text/xml; charset=UTF-8" }, body, signal });
 }
 
 /**

@@ -1,6 +1,7 @@
 package org.geoserver.catalog;
 
 import java.util.List;
+import org.geoserver.catalog.event.CatalogListener;
 
 public interface Catalog {
     CoverageInfo getCoverageByName(String name);
@@ -31,6 +32,8 @@ public interface Catalog {
 
     List<LayerGroupInfo> getLayerGroups();
 
+    LayerGroupInfo getLayerGroupByName(String name);
+
     List<LayerGroupInfo> getLayerGroupsByWorkspace(String workspace);
 
     StyleInfo getStyleByName(String workspace, String name);
@@ -58,4 +61,16 @@ public interface Catalog {
     <T extends ResourceInfo> T getResourceByName(String prefix, String name, Class<T> type);
 
     LayerInfo getLayerByName(String name);
+
+    List<CoverageStoreInfo> getCoverageStores();
+
+    CoverageInfo getCoverage(String id);
+
+    StyleInfo getStyle(String id);
+
+    List<LayerInfo> getLayers(StyleInfo style);
+
+    void addListener(CatalogListener listener);
+
+    void removeListener(CatalogListener listener);
 }

@@ -5,4 +5,6 @@ import java.util.List;
 public interface LayerGroupInfo extends PublishedInfo {
 
     List<LayerInfo> layers();
+
+    List<StyleInfo> getStyles();
 }

@@ -49,4 +49,8 @@ public interface ResourceInfo {
     ReferencedEnvelope getLatLonBoundingBox();
 
     void setLatLonBoundingBox(ReferencedEnvelope value);
+
+    String getId();
+
+    String getNativeName();
 }

@@ -1,6 +1,6 @@
 package org.geoserver.catalog;
 
-public interface StoreInfo {
+public interface StoreInfo extends CatalogInfo {
 
     String getName();
 

@@ -13,4 +13,6 @@ public interface StyleInfo {
     void setWorkspace(WorkspaceInfo value);
 
     MetadataMap getMetadata();
+
+    String getId();
 }

@@ -3,4 +3,6 @@ package org.geoserver.catalog;
 public interface WorkspaceInfo {
 
     String getName();
+
+    boolean isIsolated();
 }

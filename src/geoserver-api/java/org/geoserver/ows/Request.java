@@ -14,4 +14,6 @@ public class Request {
     public native Map<String, Object> getRawKvp();
 
     public native Map<String, Object> getKvp();
+
+    public native void setRequest(String request);
 }

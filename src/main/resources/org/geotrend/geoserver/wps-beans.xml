@@ -15,34 +15,6 @@
     <constructor-arg index="2" ref="geoTrendFolder"/>
   </bean>
 
-  <!-- Publishing works on the raw catalog, after Rights has been asked. -->
-  <bean id="geoTrendRights" class="org.geotrend.geoserver.internal.publish.Rights">
-    <constructor-arg index="0" ref="secureCatalog"/>
-    <constructor-arg index="1" ref="rawCatalog"/>
-    <constructor-arg index="2" ref="accessRulesDao"/>
-  </bean>
-  <bean id="geoTrendPublications" class="org.geotrend.geoserver.internal.publish.Publications">
-    <constructor-arg index="0" ref="rawCatalog"/>
-    <constructor-arg index="1" ref="geoTrendRights"/>
-  </bean>
-  <bean id="geoTrendCatalogWriter" class="org.geotrend.geoserver.internal.publish.CatalogWriter">
-    <constructor-arg index="0" ref="rawCatalog"/>
-    <constructor-arg index="1" ref="geoTrendRights"/>
-    <constructor-arg index="2" ref="geoTrendFolder"/>
-  </bean>
-  <bean id="geoTrendSwapGate" class="org.geotrend.geoserver.internal.publish.SwapGate"/>
-  <bean id="geoTrendPublisher" class="org.geotrend.geoserver.internal.publish.Publisher">
-    <constructor-arg index="0" ref="geoTrendCatalogWriter"/>
-    <constructor-arg index="1" ref="geoTrendFolder"/>
-    <constructor-arg index="2" ref="configurationLock"/>
-    <constructor-arg index="3" ref="geoTrendSwapGate"/>
-  </bean>
-  <bean id="geoTrendStartup" class="org.geotrend.geoserver.Startup">
-    <constructor-arg index="0" ref="geoTrendFolder"/>
-    <constructor-arg index="1" ref="geoTrendPublisher"/>
-    <constructor-arg index="2" ref="geoTrendJobs"/>
-  </bean>
-
   <!-- The processes, and the encoders of their outputs. -->
   <bean id="geoTrendCompute" class="org.geotrend.geoserver.internal.wps.ComputeProcess">
     <constructor-arg index="0" ref="geoTrendAnalyst"/>
@@ -51,8 +23,9 @@
   <bean id="geoTrendPublish" class="org.geotrend.geoserver.internal.wps.PublishProcess">
     <constructor-arg index="0" ref="geoTrendAnalyst"/>
     <constructor-arg index="1" ref="geoTrendRights"/>
-    <constructor-arg index="2" ref="geoTrendPublications"/>
+    <constructor-arg index="2" ref="geoTrendPlanner"/>
     <constructor-arg index="3" ref="geoTrendPublisher"/>
+    <constructor-arg index="4" ref="geoServer"/>
   </bean>
   <bean id="geoTrendPoint" class="org.geotrend.geoserver.internal.wps.PointProcess">
     <constructor-arg index="0" ref="geoTrendAnalyst"/>
@@ -65,10 +38,12 @@
   <bean id="geoTrendLayers" class="org.geotrend.geoserver.internal.wps.LayersProcess">
     <constructor-arg index="0" ref="catalog"/>
     <constructor-arg index="1" ref="geoTrendRights"/>
+    <constructor-arg index="2" ref="geoTrendPublications"/>
   </bean>
   <bean id="geoTrendDescribe" class="org.geotrend.geoserver.internal.wps.DescribeProcess">
     <constructor-arg index="0" ref="catalog"/>
     <constructor-arg index="1" ref="geoTrendJobs"/>
+    <constructor-arg index="2" ref="geoTrendPublications"/>
   </bean>
   <bean id="geoTrendVerdict" class="org.geotrend.geoserver.internal.wps.VerdictProcess"/>
   <bean id="geoTrendProcesses" class="org.geotrend.geoserver.internal.wps.TrendProcessFactory" init-method="register" destroy-method="close">

@@ -4,20 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import org.geoserver.platform.GeoServerResourceLoader;
-import org.jspecify.annotations.Nullable;
 
 /** The plugin's folder in GeoServer's data directory. Every file name in it is the plugin's own, never a client's. */
 public final class DataFolder {
     private static final String NAME = "geotrend";
-    private static final String RESULTS_URL = "file:" + NAME + "/results/";
-    private static final Pattern RASTER = Pattern.compile("[0-9a-f-]{36}\\.tif");
 
     private final Path dataDirectory;
 
     DataFolder(GeoServerResourceLoader loader) {
-        dataDirectory = loader.getBaseDirectory().toPath();
+        dataDirectory = loader.getBaseDirectory().toPath().toAbsolutePath().normalize();
     }
 
     public boolean exists() {
@@ -43,23 +39,9 @@ public final class DataFolder {
         return work().resolve(UUID.randomUUID() + ".tif");
     }
 
-    /** Where a published raster lives. */
-    public Path result(String file) throws IOException {
-        if (!RASTER.matcher(file).matches()) {
-            throw new IOException(file + " is not the name of a result");
-        }
-        return folder("results").resolve(file);
-    }
-
-    /** A store's URL. It is relative, so that the data directory can move. */
-    public static String url(String file) {
-        return RESULTS_URL + file;
-    }
-
-    /** The result behind a store's URL; null where the URL points anywhere else. */
-    public static @Nullable String fileOf(@Nullable String url) {
-        String file = url != null && url.startsWith(RESULTS_URL) ? url.substring(RESULTS_URL.length()) : "";
-        return RASTER.matcher(file).matches() ? file : null;
+    /** Where published GeoTIFFs lie, unless a sandbox forbids it. The folder need not exist. */
+    public Path results() {
+        return dataDirectory.resolve(NAME).resolve("results");
     }
 
     /** GeoServer's own folder for a workspace. */

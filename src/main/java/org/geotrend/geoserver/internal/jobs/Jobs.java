@@ -19,7 +19,7 @@ import org.geotrend.operator.TrendPlan;
  * slots, threads and memory. Call it on the caller's thread.
  */
 public final class Jobs implements AutoCloseable {
-    /** With less than this for each, more blocks at once would only make them too small. */
+    /** The least memory for one block, in bytes. A job with less than this for each thread uses fewer threads. */
     private static final long LEAST_BLOCK = 16L << 20;
 
     private static final int IDLE_SECONDS = 5;

@@ -114,7 +114,7 @@ public final class Limits {
         return value.longValue();
     }
 
-    /** A limit. That of anonymous callers is never above everyone else's. */
+    /** The value of a limit for a caller. That of anonymous callers is never above everyone else's. */
     public long get(Limit limit, boolean anonymous) {
         return value(limit, isLower(limit, anonymous));
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a result lies, as the catalog must be told.
  *
- * @param code of its CRS; null where it has none, as MODIS sinusoidal has not
+ * @param code the code of its CRS; null for a CRS without one, such as MODIS sinusoidal
  * @param corrected whether GeoServer would misplace it by the CRS in the file
  */
 public record Placement(
@@ -60,13 +60,13 @@ public record Placement(
         }
     }
 
-    /** The file whose CRS GeoServer takes before the raster's own. */
+    /** The .prj file beside a raster. GeoServer prefers the CRS in it to the one in the raster. */
     public static Path sidecar(Path raster) {
         return raster.resolveSibling(String.valueOf(raster.getFileName()).replace(".tif", ".prj"));
     }
 
     /** Tells GeoServer the CRS in a sidecar, where GeoTIFF cannot say it as GeoServer needs it. */
-    public static void explain(Path raster) throws IOException {
+    public static void writeSidecar(Path raster) throws IOException {
         Placement place = of(raster);
         if (place.corrected) {
             Files.writeString(
@@ -74,7 +74,7 @@ public record Placement(
         }
     }
 
-    /** Bounds within ±180°, of the points that have any. A raster that crosses the antimeridian gets all longitudes. */
+    /** The bounds in degrees, within ±180°, of those parts of a raster that lie on the earth. A raster that crosses the antimeridian gets all longitudes. */
     public static ReferencedEnvelope lonLat(ReferencedEnvelope bounds) throws FactoryException {
         MathTransform toDegrees =
                 CRS.findMathTransform(bounds.getCoordinateReferenceSystem(), DefaultGeographicCRS.WGS84, true);
@@ -113,7 +113,7 @@ public record Placement(
         }
     }
 
-    /** Where WCS does not return the result's pixels as they are. */
+    /** Warnings for the grids on which WCS does not return the result's pixels as they are. */
     public List<String> warnings() {
         String remedy = " trend:Compute returns all pixels on the source's own grid.";
         if (code == null) {

@@ -6,40 +6,52 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that the catalog holds of one result, from which {@link CatalogWriter} can make it anew.
  *
  * @param id marks its store and styles as ours, and stays the same when the result is overwritten
- * @param file the raster's name among the results
- * @param bands the raster's
- * @param layers the main one first
+ * @param file where its GeoTIFF lies; see {@link PublishedFiles}
+ * @param bands the names of the GeoTIFF's bands, in order
+ * @param layers its layers, of which the main one comes first
  */
 public record Publication(
         String id, String workspace, String store, String file, List<String> bands, List<Layer> layers) {
-    /** The metadata key of the id. */
-    static final String ID = "geotrend.id";
-
-    /** The metadata key of a layer's record, which is JSON. */
-    static final String RECORD = "geotrend";
+    /** What stands in the place of a band for the main layer, which shows the slope where it is significant. */
+    public static final String MAIN = "";
 
     /**
      * One layer with its style.
      *
+     * @param band the band that it shows, or {@link #MAIN}
+     * @param style the name of its style; empty where the layer is not drawn with a style of the result's
+     * @param ownersStyle the catalog's id of the style that an administrator gave it instead; else empty
+     * @param metadata its record; see {@link ResultRecord}
      * @param readers the roles of its own read rule; null where it follows the workspace
      */
     public record Layer(
             String name,
+            String band,
             String title,
             String description,
             String style,
             String sld,
+            String ownersStyle,
             String metadata,
             @Nullable Set<String> readers) {
 
+        boolean isMain() {
+            return band.equals(MAIN);
+        }
+
         private Map<String, Object> toJson() {
             Map<String, Object> json = new HashMap<>(Map.of(
+                    "band",
+                    band,
+                    "ownersStyle",
+                    ownersStyle,
                     "name",
                     name,
                     "title",
@@ -61,10 +73,12 @@ public record Publication(
         private static Layer of(Map<?, ?> json) {
             return new Layer(
                     text(json, "name"),
+                    Objects.toString(json.get("band"), MAIN),
                     text(json, "title"),
                     text(json, "description"),
                     text(json, "style"),
                     text(json, "sld"),
+                    Objects.toString(json.get("ownersStyle"), ""),
                     text(json, "metadata"),
                     json.containsKey("readers") ? Set.copyOf(list(json, "readers", String.class)) : null);
         }
@@ -72,6 +86,24 @@ public record Publication(
 
     Optional<Layer> layer(String name) {
         return layers.stream().filter(layer -> layer.name.equals(name)).findFirst();
+    }
+
+    List<String> layerNames() {
+        return layers.stream().map(Layer::name).toList();
+    }
+
+    Set<String> styleNames() {
+        return layers.stream().map(Layer::style).collect(Collectors.toSet());
+    }
+
+    /** The same result in a workspace of another name. */
+    Publication in(String otherWorkspace) {
+        return new Publication(id, otherWorkspace, store, file, bands, layers);
+    }
+
+    /** The same result with its GeoTIFF in another place. */
+    Publication with(String otherFile) {
+        return new Publication(id, workspace, store, otherFile, bands, layers);
     }
 
     public String prefixed(String name) {
@@ -98,11 +130,11 @@ public record Publication(
                 list(json, "layers", Map.class).stream().map(Layer::of).toList());
     }
 
-    private static String text(Map<?, ?> json, String key) {
+    static String text(Map<?, ?> json, String key) {
         return (String) Objects.requireNonNull(json.get(key), key);
     }
 
-    private static <T> List<T> list(Map<?, ?> json, String key, Class<T> type) {
+    static <T> List<T> list(Map<?, ?> json, String key, Class<T> type) {
         return ((List<?>) Objects.requireNonNull(json.get(key), key))
                 .stream().map(type::cast).toList();
     }

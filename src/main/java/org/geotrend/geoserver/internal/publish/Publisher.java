@@ -3,6 +3,7 @@ package org.geotrend.geoserver.internal.publish;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import org.geotools.util.logging.Logging;
 import org.geotrend.geoserver.internal.jobs.DataFolder;
 import org.geotrend.geoserver.internal.layers.Placement;
 import org.geotrend.geoserver.internal.request.Refusal;
+import org.geotrend.geoserver.internal.request.RequestScope;
 import org.jspecify.annotations.Nullable;
 
 /** Changes the catalog from one publication to another, all or nothing, one change at a time. */
@@ -19,6 +21,9 @@ public final class Publisher {
     private static final Logger LOG = Logging.getLogger(Publisher.class);
 
     private final CatalogWriter writer;
+    private final Recovery recovery;
+    private final DataRules rules;
+    private final PublishedFiles files;
     private final DataFolder folder;
     private final GeoServerConfigurationLock lock;
     private final SwapGate gate;
@@ -28,14 +33,27 @@ public final class Publisher {
         T run() throws IOException;
     }
 
-    Publisher(CatalogWriter writer, DataFolder folder, GeoServerConfigurationLock lock, SwapGate gate) {
+    Publisher(
+            CatalogWriter writer,
+            Recovery recovery,
+            DataRules rules,
+            PublishedFiles files,
+            DataFolder folder,
+            GeoServerConfigurationLock lock,
+            SwapGate gate) {
         this.writer = writer;
+        this.recovery = recovery;
+        this.rules = rules;
+        this.files = files;
         this.folder = folder;
         this.lock = lock;
         this.gate = gate;
     }
 
-    /** Runs a change with no other job, REST request or web page at the catalog, and no earlier change left half done. */
+    /**
+     * Runs a change under GeoServer's configuration lock, which keeps other jobs, REST and the admin pages from the catalog. Any
+     * earlier change that was left half done is settled first.
+     */
     public synchronized <T> T exclusively(Change<T> change) throws IOException {
         if (!lock.tryLock(GeoServerConfigurationLock.LockType.WRITE)) {
             throw Refusal.busy("The server's configuration is being changed by somebody else. Try again later.");
@@ -48,46 +66,62 @@ public final class Publisher {
         }
     }
 
+    /** Whether this thread is within {@link #exclusively}. */
+    boolean isAtWork() {
+        return Thread.holdsLock(this);
+    }
+
     /**
      * Publishes a draft, in the place of an earlier result if there is one. Call it {@link #exclusively}.
      *
-     * @param lastWord may throw, once the layers are whole, to undo it all
+     * @param lastCheck runs once the layers are whole; if it throws, the whole change is undone
      */
-    public void publish(@Nullable Publication before, Publication after, Path draft, Runnable lastWord)
+    public void publish(@Nullable Publication before, Publication after, Path draft, Runnable lastCheck)
             throws IOException {
         change(before, after, () -> {
-            Journal.moveDurably(draft, folder.result(after.file()));
-            Placement.explain(folder.result(after.file()));
+            Journal.moveDurably(draft, files.path(after.file()));
+            Placement.writeSidecar(files.path(after.file()));
             writer.write(after);
-            lastWord.run();
+            lastCheck.run();
             return after;
         });
     }
 
-    /** Removes a result. Call it {@link #exclusively}. */
-    public void remove(Publication result) throws IOException {
+    /**
+     * Removes a result. Call it {@link #exclusively}.
+     *
+     * @return whether its file is gone too, which it is unless another store reads it
+     */
+    public boolean remove(Publication result) throws IOException {
         try {
             change(result, null, () -> result);
         } catch (IOException e) {
             // A full disk has no room for the note, and removing a result is how it gets some.
             LOG.log(Level.WARNING, "GeoTrend removes " + result.prefixed(result.store()) + " without a note", e);
-            writer.erase(result, null);
+            try (RequestScope scope = RequestScope.none()) {
+                recovery.finish(result, null);
+            }
         }
+        return Files.notExists(files.path(result.file()));
     }
 
     private void change(@Nullable Publication before, @Nullable Publication after, Change<?> steps) throws IOException {
-        Journal journal = Journal.begin(folder.pending(), before, after);
+        Journal journal = Journal.begin(
+                folder.pending(),
+                before,
+                after,
+                after == null ? List.of() : rules.on(after.workspace(), after.layerNames()));
         gate.close(journal.results().stream()
                 .flatMap(result -> result.layers().stream())
                 .map(Publication.Layer::name)
                 .collect(Collectors.toSet()));
         boolean settled;
-        try {
+        try (RequestScope scope = RequestScope.none()) {
             steps.run();
             journal = journal.decide();
         } finally {
             try {
-                settled = trySettle(journal.note());
+                settled = recovery.settle(journal.note());
             } finally {
                 gate.open();
             }
@@ -102,44 +136,11 @@ public final class Publisher {
         try (Stream<Path> notes = Files.list(folder.pending())) {
             for (Path note : notes.toList()) {
                 LOG.warning("GeoTrend is clearing up after a change to the catalog that was cut short: " + note);
-                // Settled later, it could take away what has been published since.
-                if (!trySettle(note)) {
+                // If the note were settled later, it could take away a result that has been published since.
+                if (!recovery.settle(note)) {
                     throw new IOException("Nothing is published until the change noted in " + note + " is settled");
                 }
             }
-        }
-    }
-
-    /** Half restored, it would draw the old pixels with the new style. */
-    private void restore(Publication result) throws IOException {
-        try {
-            writer.write(result);
-        } catch (IOException | RuntimeException e) {
-            writer.disable(result);
-            throw e;
-        }
-    }
-
-    private boolean trySettle(Path note) {
-        try {
-            Journal journal = Journal.read(note);
-            Publication kept = journal.isDecided() ? journal.after() : journal.before();
-            Publication dropped = journal.isDecided() ? journal.before() : journal.after();
-            // Erasing first makes room on a full disk.
-            if (dropped != null) {
-                writer.erase(dropped, kept);
-            }
-            if (dropped != null && kept != null && !journal.isDecided()) {
-                restore(kept);
-            }
-            Files.delete(note);
-            return true;
-        } catch (IOException | RuntimeException e) {
-            LOG.log(
-                    Level.SEVERE,
-                    "GeoTrend could not settle " + note + ", and will try again at the next change or start",
-                    e);
-            return false;
         }
     }
 }

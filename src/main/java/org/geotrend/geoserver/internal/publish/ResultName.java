@@ -19,14 +19,14 @@ public record ResultName(String workspace, String local) {
     private static final String SUFFIX = "_trend";
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_-]*");
 
-    /** GeoServer's own folders beside a store's, its word for the default store, and the devices of Windows. */
+    /** Names that a store cannot have: GeoServer's own folders in a workspace, its word for the default store, and the device names of Windows. */
     private static final Pattern RESERVED =
             Pattern.compile("(?i)styles|layergroups|default|con|prn|aux|nul|(com|lpt)\\d");
 
     /**
-     * Reads workspace:name, whatever the name.
+     * Parses workspace:name, without checking the name; see {@link #plain()}.
      *
-     * @param workspace for a name without one; null where it must have one
+     * @param workspace the workspace of a name that is given without one; null where that is an error
      */
     public static ResultName parse(String text, @Nullable String workspace) {
         int colon = text.indexOf(':');
@@ -38,7 +38,7 @@ public record ResultName(String workspace, String local) {
         return new ResultName(prefix, local);
     }
 
-    /** The name for a result of this layer. */
+    /** The name that a result of this layer gets when the request gives none. */
     public static ResultName defaultFor(String workspace, String layer) {
         String plain = Normalizer.normalize(layer, Normalizer.Form.NFD)
                 .replaceAll("\\p{M}", "")
@@ -47,7 +47,7 @@ public record ResultName(String workspace, String local) {
                 workspace, plain.substring(0, Math.min(plain.length(), LONGEST - SUFFIX.length())) + SUFFIX);
     }
 
-    /** This name, if new layers can have it. */
+    /** Returns this name, or refuses it if new layers cannot have it. */
     public ResultName plain() {
         if (local.length() > LONGEST || !PLAIN.matcher(local).matches()) {
             throw new BadInputException(

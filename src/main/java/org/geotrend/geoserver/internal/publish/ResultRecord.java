@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a result's layers say of themselves: their titles, and the JSON record in their metadata. */
 public final class ResultRecord {
+    /** The record's field for the catalog's id of the source, by which the source is found after a renaming. */
+    public static final String SOURCE_ID = "sourceId";
+
     private static final int FORMAT = 1;
 
     /** A longer value, such as a country's outline, is left to the GeoTIFF: the catalog lives in memory. */
@@ -31,6 +34,8 @@ public final class ResultRecord {
     private final ResultName name;
     private final String title;
     private final String source;
+    private final String sourceId;
+    private final Map<String, String> layers;
     private final TrendResult result;
     private final String created = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
 
@@ -41,16 +46,18 @@ public final class ResultRecord {
      */
     public record View(String name, String title, @Nullable Band band, MapStyle style) {}
 
-    public ResultRecord(ResultName name, @Nullable String title, String source, TrendResult result) {
-        this.name = name;
+    public ResultRecord(Planner.Target target, @Nullable String title, TrendResult result) {
+        name = target.order().name();
+        layers = target.layers();
+        source = target.order().source().prefixedName();
+        sourceId = target.order().source().getId();
         this.title = title == null ? "Trend of " + source : title;
-        this.source = source;
         this.result = result;
     }
 
     /** The record in a layer's metadata; empty where it has none in a format that this release knows. */
     public static Map<?, ?> read(ResourceInfo layer) {
-        String text = layer.getMetadata().get(Publication.RECORD, String.class);
+        String text = layer.getMetadata().get(Marks.RECORD, String.class);
         try {
             return text != null
                             && Json.parse(text) instanceof Map<?, ?> json
@@ -71,7 +78,11 @@ public final class ResultRecord {
         List<View> views = new ArrayList<>();
         views.add(new View(name.local(), title, null, result.mainStyle()));
         for (BandStyle style : result.styles()) {
-            views.add(new View(name.of(style.band()), title + " - " + style.title(), style.band(), MapStyle.of(style)));
+            views.add(new View(
+                    Objects.requireNonNull(layers.get(style.band().key())),
+                    title + " - " + style.title(),
+                    style.band(),
+                    MapStyle.of(style)));
         }
         return views;
     }
@@ -101,7 +112,7 @@ public final class ResultRecord {
                         .collect(Collectors.joining()));
     }
 
-    /** Text that XML can hold. */
+    /** Replaces the characters that XML cannot hold by spaces. */
     public static String plain(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
     }
@@ -112,6 +123,7 @@ public final class ResultRecord {
         json.put("format", FORMAT);
         json.put("result", name.toString());
         json.put("source", source);
+        json.put(SOURCE_ID, sourceId);
         json.put("created", created);
         json.put("version", Version.current());
         Map<String, String> parameters = new LinkedHashMap<>(result.parameters());
@@ -132,7 +144,7 @@ public final class ResultRecord {
         return Json.write(json).replaceAll("\\R\\s*", " ");
     }
 
-    /** A layer and its legend. The map is the caller's to add to. */
+    /** A layer and its legend as JSON fields. The caller may add further fields. */
     public Map<String, @Nullable Object> entry(View view) {
 
         Map<String, @Nullable Object> json = new LinkedHashMap<>();

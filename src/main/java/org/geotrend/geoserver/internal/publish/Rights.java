@@ -2,32 +2,25 @@ package org.geotrend.geoserver.internal.publish;
 
 import static org.geotrend.analysis.BadInputException.quote;
 
-import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.concurrent.locks.LockSupport;
 import org.geoserver.catalog.Catalog;
 import org.geoserver.catalog.CoverageInfo;
 import org.geoserver.catalog.ResourceInfo;
 import org.geoserver.catalog.WorkspaceInfo;
-import org.geoserver.ows.Dispatcher;
 import org.geoserver.ows.Request;
-import org.geoserver.security.AccessMode;
 import org.geoserver.security.CoverageAccessLimits;
 import org.geoserver.security.DataAccessLimits;
+import org.geoserver.security.ResourceAccessManager;
+import org.geoserver.security.ResourceAccessManagerWrapper;
 import org.geoserver.security.SecureCatalogImpl;
 import org.geoserver.security.WorkspaceAccessLimits;
-import org.geoserver.security.impl.DataAccessRule;
-import org.geoserver.security.impl.DataAccessRuleDAO;
 import org.geotools.api.filter.Filter;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.geoserver.internal.request.Caller;
 import org.geotrend.geoserver.internal.request.Refusal;
+import org.geotrend.geoserver.internal.request.RequestScope;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -35,23 +28,32 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.authority.AuthorityUtils;
 
-/** Who may publish, and who may read what is published. */
+/** Asks GeoServer's access manager who may publish, and who may read a layer. */
 public final class Rights {
-    private static final String EVERYONE = "*";
+    /** The operations that give out a raster's values. GeoFence's rules can name any one of them. */
+    private static final List<Operation> READING = List.of(
+            new Operation("WMS", "GetMap"),
+            new Operation("WMS", "GetFeatureInfo"),
+            new Operation("WCS", "GetCoverage"));
 
     private final SecureCatalogImpl secure;
     private final Catalog catalog;
-    private final DataAccessRuleDAO rules;
+    private final DataRules rules;
+
+    private record Operation(String service, String name) {}
 
     /** Takes the secure catalog and the raw one. */
-    Rights(SecureCatalogImpl secure, Catalog catalog, DataAccessRuleDAO rules) {
+    Rights(SecureCatalogImpl secure, Catalog catalog, DataRules rules) {
         this.secure = secure;
         this.catalog = catalog;
         this.rules = rules;
     }
 
-    /** The secure catalog checks no additions, so this must be asked. Only administrators learn which workspaces exist. */
-    public void requireAdministrator(String workspace) {
+    /**
+     * Refuses a caller who does not administer the workspace. The secure catalog does not check what is added to it, so this
+     * must be asked before any work. Only the server's administrators learn from a refusal which workspaces exist.
+     */
+    public WorkspaceInfo requireAdministrator(String workspace) {
         WorkspaceInfo info = catalog.getWorkspaceByName(workspace);
         boolean exists = info != null && info.getName().equals(workspace);
         Authentication user = Caller.user();
@@ -66,7 +68,7 @@ public final class Rights {
             WorkspaceAccessLimits limits =
                     exists ? secure.getResourceAccessManager().getAccessLimits(user, info) : null;
             if (ofAll || (limits != null && limits.isAdminable())) {
-                return;
+                return Objects.requireNonNull(info);
             }
         }
         throw Refusal.denied(
@@ -77,48 +79,73 @@ public final class Rights {
                                 : " Name a workspace of yours, or use trend:Compute."));
     }
 
+    /** Whether an extension such as GeoFence decides on access, in place of GeoServer's own data rules. */
+    public boolean isLeftToAnExtension() {
+        return !secure.isDefaultAccessManager();
+    }
+
     /** Whether anyone may read all of a layer of the raw catalog, in every service. */
     boolean isOpen(ResourceInfo layer) {
         return reads(Caller.ANONYMOUS, layer);
     }
 
-    /** The roles that may read all of a layer, in every service; null where anyone may. */
+    /**
+     * The roles that may read all of a layer, in every service; null where anyone may.
+     *
+     * @throws BadInputException where the layer is restricted by rules that cannot be copied
+     */
     public @Nullable Set<String> readersOf(CoverageInfo source) {
-        CoverageInfo raw = catalog.getCoverageByName(source.prefixedName());
+        CoverageInfo raw = catalog.getCoverage(source.getId());
+        if (raw == null) {
+            throw BadInputException.inSource(
+                    "it was deleted while the job ran, so nobody knows who may read its trend.");
+        }
         if (isOpen(raw)) {
             return null;
         }
-        if (!secure.isDefaultAccessManager()) {
+        if (isLeftToAnExtension()) {
             throw new BadInputException(
                     "readers",
                     "the source is restricted by a security extension whose rules cannot be copied. Publish into a"
                             + " workspace that is restricted likewise, with readers=workspace.");
         }
-        Set<String> roles = new TreeSet<>();
-        rules.getRules().forEach(rule -> roles.addAll(rule.getRoles()));
-        roles.removeIf(role -> role.equals(EVERYONE) || role.isBlank() || !reads(role, raw));
+        Set<String> roles = rules.roles();
+        roles.removeIf(role -> role.equals(DataRules.EVERYONE) || role.isBlank() || !reads(role, raw));
         return roles;
     }
 
-    /** Layer groups restrict their members in WMS alone, so the question is also put as WMS would put it. */
+    /**
+     * Puts the question once for each operation, as a real request would. The answers can differ: a layer group restricts
+     * its members in WMS alone, and GeoFence skips a rule that names another operation than the request's.
+     */
     private boolean reads(String role, ResourceInfo layer) {
         List<GrantedAuthority> roles = AuthorityUtils.createAuthorityList(role);
         Authentication user = role.equals(Caller.ANONYMOUS)
                 ? new AnonymousAuthenticationToken("geoserver", "anonymous", roles)
                 : new UsernamePasswordAuthenticationToken("", "", roles);
-        Request real = Dispatcher.REQUEST.get();
-        try {
-            for (String service : List.of("WMS", "WCS")) {
-                Request request = new Request();
-                request.setService(service);
-                Dispatcher.REQUEST.set(request);
-                if (!isUnlimited(secure.getResourceAccessManager().getAccessLimits(user, layer))) {
-                    return false;
-                }
-            }
-            return true;
-        } finally {
-            Dispatcher.REQUEST.set(real);
+        ResourceAccessManager filtered = secure.getResourceAccessManager();
+        // GeoServer's filters around the manager hide a disabled layer from any named operation, and a new result is
+        // disabled
+        // until it is whole. So they are asked about the service, and only the manager itself about the operation.
+        ResourceAccessManager manager =
+                filtered instanceof ResourceAccessManagerWrapper wrapper ? wrapper.unwrap() : filtered;
+        return READING.stream()
+                .allMatch(operation -> reads(user, layer, filtered, operation.service, null)
+                        && reads(user, layer, manager, operation.service, operation.name));
+    }
+
+    private static boolean reads(
+            Authentication user,
+            ResourceInfo layer,
+            ResourceAccessManager manager,
+            String service,
+            @Nullable String operation) {
+        Request request = new Request();
+        request.setService(service);
+        request.setRequest(operation);
+        WorkspaceInfo workspace = layer.getStore().getWorkspace();
+        try (RequestScope scope = RequestScope.of(request, workspace.isIsolated() ? workspace : null)) {
+            return isUnlimited(manager.getAccessLimits(user, layer));
         }
     }
 
@@ -127,57 +154,5 @@ public final class Rights {
                 || ((limits.getReadFilter() == null || Filter.INCLUDE.equals(limits.getReadFilter()))
                         && !(limits instanceof CoverageAccessLimits coverage
                                 && (coverage.getRasterFilter() != null || coverage.getParams() != null)));
-    }
-
-    /** The roles of a layer's own read rule, or of a workspace's for the layer *; null without such a rule. */
-    public @Nullable Set<String> rule(String workspace, String layer) {
-        return find(workspace, layer).map(rule -> Set.copyOf(rule.getRoles())).orElse(null);
-    }
-
-    /** The roles that read a workspace's layers unless these have a rule; null where anyone does. */
-    public @Nullable Set<String> readersOf(String workspace) {
-        Set<String> own = rule(workspace, EVERYONE);
-        Set<String> roles = own == null ? rule(EVERYONE, EVERYONE) : own;
-        return roles == null || roles.contains(EVERYONE) ? null : roles;
-    }
-
-    /** The roles that are in both, where null stands for all. Administrators read everything. */
-    public static @Nullable Set<String> common(@Nullable Set<String> some, @Nullable Set<String> others) {
-        if (some == null || (others != null && some.contains(EVERYONE))) {
-            return others == null || !others.isEmpty() ? others : Set.of(Caller.ADMINISTRATOR);
-        }
-        Set<String> roles = new TreeSet<>(some);
-        if (others != null && !others.contains(EVERYONE)) {
-            roles.retainAll(others);
-        }
-        return roles.isEmpty() ? Set.of(Caller.ADMINISTRATOR) : roles;
-    }
-
-    /** Gives each layer its read rule, or takes it away for null. */
-    void setRules(String workspace, Map<String, @Nullable Set<String>> readers) throws IOException {
-        boolean changed = false;
-        for (Map.Entry<String, @Nullable Set<String>> layer : readers.entrySet()) {
-            Set<String> roles = layer.getValue();
-            if (!Objects.equals(roles, rule(workspace, layer.getKey()))) {
-                find(workspace, layer.getKey()).ifPresent(rules::removeRule);
-                if (roles != null) {
-                    rules.addRule(new DataAccessRule(workspace, layer.getKey(), AccessMode.READ, new HashSet<>(roles)));
-                }
-                changed = true;
-            }
-        }
-        if (changed) {
-            // GeoServer sees a change by its time in milliseconds, and would miss a second one within the same.
-            LockSupport.parkNanos(2_000_000);
-            rules.storeRules();
-        }
-    }
-
-    private Optional<DataAccessRule> find(String workspace, String layer) {
-        return rules.getRules().stream()
-                .filter(rule -> rule.getAccessMode() == AccessMode.READ
-                        && workspace.equals(rule.getRoot())
-                        && layer.equals(rule.getLayer()))
-                .findFirst();
     }
 }

@@ -20,7 +20,7 @@ final class SwapGate extends AbstractDispatcherCallback {
     private static final long LONGEST_WAIT_MILLIS = 15_000;
     private static final List<String> KEYS = List.of("LAYERS", "LAYER", "COVERAGEID", "COVERAGE", "IDENTIFIER");
 
-    /** Weak, as another callback may swap a request for one of its own, whose end we would not recognise. */
+    /** The requests under way. The map is weak, because another callback may replace a request, and we would then never see it end. */
     private final Map<Request, Passage> passing = new WeakHashMap<>();
 
     private Set<String> closed = Set.of();
@@ -33,7 +33,7 @@ final class SwapGate extends AbstractDispatcherCallback {
         List<String> layers = new ArrayList<>();
         for (String key : KEYS) {
             if (query != null && query.get(key) instanceof String names) {
-                // Without their workspace, which a request need not give.
+                // Names are compared without their workspace, which a request need not give.
                 Arrays.stream(names.split(",")).forEach(name -> layers.add(name.substring(name.indexOf(':') + 1)));
             }
         }
@@ -45,7 +45,8 @@ final class SwapGate extends AbstractDispatcherCallback {
 
     private synchronized void enter(Request request, List<String> layers) {
         Thread thread = Thread.currentThread();
-        // The tile cache makes a request within a request.
+        // The tile cache makes a request within a request. The inner one must not wait, since the gate waits for the
+        // outer one.
         await(() -> !names(layers) || passing.values().stream().anyMatch(passage -> passage.thread.equals(thread)));
         passing.put(request, new Passage(thread, layers));
     }
@@ -63,7 +64,7 @@ final class SwapGate extends AbstractDispatcherCallback {
                 .anyMatch(name -> layers.stream().anyMatch(layer -> layer.equals(name) || layer.endsWith("__" + name)));
     }
 
-    /** Closes the gate to these layers, and waits for the requests within. One caller at a time. */
+    /** Holds back new requests for these layers, and waits for those under way. Only one thread at a time may close the gate. */
     synchronized void close(Set<String> layers) {
         closed = Set.copyOf(layers);
         await(() -> passing.values().stream().noneMatch(passage -> names(passage.layers)));

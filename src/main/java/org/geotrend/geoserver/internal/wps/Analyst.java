@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class Analyst {
     private static final String WAITING = "Waiting for other jobs to end";
 
-    /** Pixels times pairs of time steps, below which a job is done sooner than a large job's block that it would wait for. */
+    /** A job below this size, in pixels times pairs of time steps, runs on its request's own thread. That is quicker than waiting for a worker to finish one block of a large job. */
     private static final double BRIEF = 1e7;
 
     private final LayerStacks layers;
     private final Jobs jobs;
     private final DataFolder folder;
 
-    /** A finished GeoTIFF in the work folder, which is its receiver's to move or delete. */
+    /** A finished GeoTIFF in the work folder. Whoever receives it must move it or delete it. */
     record Draft(Path file, TrendResult result) {}
 
     /** Takes the secure catalog. */

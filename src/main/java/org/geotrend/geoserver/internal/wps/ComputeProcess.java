@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import org.geoserver.wps.resource.WPSResourceManager;
 import org.geotrend.output.BandStyle;
 
-/** trend:Compute. */
+/** The process trend:Compute, which returns the trend bands of a layer as a GeoTIFF. */
 final class ComputeProcess implements TrendProcess {
     private final Analyst analyst;
     private final WPSResourceManager temporaries;

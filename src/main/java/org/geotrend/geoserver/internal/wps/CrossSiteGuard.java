@@ -19,7 +19,7 @@ final class CrossSiteGuard {
     /** The setting that lists further origins, separated by commas. */
     static final String TRUSTED = "GEOTREND_TRUSTED_ORIGINS";
 
-    /** "Mozilla/" would not do: QGIS and PowerShell say that too. */
+    /** A browser is known by its engine in the user agent. "Mozilla/" would not do, because QGIS and PowerShell send that too. */
     private static final Pattern ENGINE = Pattern.compile("(AppleWebKit|Gecko|Trident)/");
 
     private CrossSiteGuard() {}
@@ -39,13 +39,14 @@ final class CrossSiteGuard {
     /**
      * Decides on a request.
      *
-     * @param headers by name, in any letter case
-     * @param address any on this server, as its clients reach it
+     * @param headers the request's headers, in a map that ignores the letter case of their names
+     * @param address any address on this server, as its clients reach it
      */
     static boolean allows(Map<String, String> headers, String address, String trusted) {
         String origin = headers.get("Origin");
         if (origin == null) {
-            // Browsers name the origin of every POST. A link, an image or a redirect is never a wish to publish.
+            // Browsers name the origin of every POST. So a browser's request without one comes from a link, an image or
+            // a redirect, and is refused.
             return !isBrowser(headers);
         }
         List<String> own = new ArrayList<>(List.of(trusted.split("[,\\s]+", -1)));
@@ -60,7 +61,7 @@ final class CrossSiteGuard {
                         && own.stream().anyMatch(url -> originOf(url).equals(originOf(origin))));
     }
 
-    /** The last sign is for a proxy that replaces the user agent: a GET that only a cookie could have logged in. */
+    /** Behind a proxy that replaces the user agent, a browser is still known by a GET request whose only login is a cookie. */
     private static boolean isBrowser(Map<String, String> headers) {
         return headers.containsKey("Sec-Fetch-Site")
                 || ENGINE.matcher(headers.getOrDefault("User-Agent", "")).find()

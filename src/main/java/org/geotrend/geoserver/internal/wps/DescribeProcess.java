@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.geoserver.catalog.Catalog;
 import org.geoserver.catalog.CoverageInfo;
 import org.geotools.api.referencing.FactoryException;
@@ -21,6 +22,8 @@ import org.geotrend.analysis.Times;
 import org.geotrend.geoserver.internal.jobs.Jobs;
 import org.geotrend.geoserver.internal.layers.LayerStacks;
 import org.geotrend.geoserver.internal.layers.Placement;
+import org.geotrend.geoserver.internal.publish.Publication;
+import org.geotrend.geoserver.internal.publish.Publications;
 import org.geotrend.geoserver.internal.publish.ResultRecord;
 import org.geotrend.operator.TrendPlan;
 import org.geotrend.stack.Grid;
@@ -28,15 +31,17 @@ import org.geotrend.stack.Spheres;
 import org.geotrend.stack.Stack;
 import org.jspecify.annotations.Nullable;
 
-/** trend:Describe. */
+/** The process trend:Describe, which tells a client about one time series layer or one published result. */
 final class DescribeProcess implements TrendProcess {
     private final LayerStacks stacks;
     private final Jobs jobs;
+    private final Publications publications;
 
     /** Takes the secure catalog. */
-    DescribeProcess(Catalog catalog, Jobs jobs) {
+    DescribeProcess(Catalog catalog, Jobs jobs, Publications publications) {
         this.stacks = new LayerStacks(catalog);
         this.jobs = jobs;
+        this.publications = publications;
     }
 
     @Override
@@ -98,7 +103,7 @@ final class DescribeProcess implements TrendProcess {
         }
     }
 
-    /** The catalog's box may be stale, and is up to 21 km off for a CRS on a sphere. */
+    /** Replaces the catalog's bounding box by the grid's own. The catalog's may be out of date, and is up to 21 km off for a CRS on a sphere. */
     private static void addBox(Map<String, @Nullable Object> json, Grid grid) throws IOException {
         CoordinateReferenceSystem crs = grid.crs().system();
         if (crs == null) {
@@ -122,13 +127,24 @@ final class DescribeProcess implements TrendProcess {
         return json;
     }
 
+    /** The record names layers as they were published. The answer names them as they are now, and only those that the caller may read. */
     private void addResult(Map<String, @Nullable Object> json, CoverageInfo layer) {
         Map<?, ?> record = ResultRecord.read(layer);
         record.forEach((key, value) -> json.put(key.toString(), value));
+        json.remove(ResultRecord.SOURCE_ID);
+        json.put("source", LayersProcess.source(layer, publications, stacks));
+        Map<String, String> names = publications.layersOf(layer);
+        json.put("result", names.getOrDefault(Publication.MAIN, String.valueOf(record.get("result"))));
         if (record.get("layers") instanceof List<?> layers) {
-            List<Object> readable = new ArrayList<>(layers);
-            readable.removeIf(entry -> !(entry instanceof Map<?, ?> map
-                    && LayersProcess.mayRead(stacks, String.valueOf(map.get("name")))));
+            List<Object> readable = new ArrayList<>();
+            for (Object recorded : layers) {
+                Map<Object, Object> entry = new LinkedHashMap<>((Map<?, ?>) recorded);
+                String name = names.get(Objects.toString(entry.get("band"), Publication.MAIN));
+                if (name != null && LayersProcess.mayRead(stacks, name)) {
+                    entry.put("name", name);
+                    readable.add(entry);
+                }
+            }
             json.put("layers", readable);
         }
     }

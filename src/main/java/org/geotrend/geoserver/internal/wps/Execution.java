@@ -79,7 +79,7 @@ final class Execution implements Resources.Monitor {
     void announce(String task) {
         checkRunning();
         listener.setTask(new SimpleInternationalString(task));
-        // GeoServer shows a new task only with more progress than before.
+        // GeoServer shows a new task only if the progress has grown too.
         reported += 0.01f;
         listener.progress(reported);
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.geoserver.wps.ppio.CDataPPIO;
 import org.geotrend.analysis.Json;
 
-/** The output of a process as JSON. Inline in a response document it is text, where raw data would be Base64. */
+/** The output of a process as JSON. It has a type of its own because WPS would put GeoServer's type for raw data into a response document as Base64. */
 record JsonResult(Map<String, Object> fields) {
 
     /** Writes it for WPS. */
@@ -19,7 +19,7 @@ record JsonResult(Map<String, Object> fields) {
 
         @Override
         public void encode(Object value, OutputStream out) throws IOException {
-            // Escaped, no text can end the CDATA section or be taken for HTML.
+            // With these signs escaped, no text can end the CDATA section or be taken for HTML.
             String json = Json.write(((JsonResult) value).fields)
                     .replace("<", "\\u003C")
                     .replace(">", "\\u003E");

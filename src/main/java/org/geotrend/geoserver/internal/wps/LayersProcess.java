@@ -16,6 +16,7 @@ import org.geoserver.catalog.WorkspaceInfo;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotrend.analysis.BadInputException;
 import org.geotrend.geoserver.internal.layers.LayerStacks;
+import org.geotrend.geoserver.internal.publish.Publications;
 import org.geotrend.geoserver.internal.publish.ResultRecord;
 import org.geotrend.geoserver.internal.publish.Rights;
 import org.geotrend.geoserver.internal.request.Caller;
@@ -24,7 +25,7 @@ import org.geotrend.output.internal.words.TestList;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
-/** trend:Layers. It looks at the catalog alone, and opens no store. */
+/** The process trend:Layers, which lists the time series and the results for a client. It looks at the catalog alone, and opens no store. */
 final class LayersProcess implements TrendProcess {
     private static final ProcessInput WORKSPACE =
             ProcessInput.optional("workspace", "Workspace", "List only this workspace's layers. Default: all.");
@@ -35,12 +36,14 @@ final class LayersProcess implements TrendProcess {
     private final Catalog catalog;
     private final LayerStacks stacks;
     private final Rights rights;
+    private final Publications publications;
 
     /** Takes the secure catalog. */
-    LayersProcess(Catalog catalog, Rights rights) {
+    LayersProcess(Catalog catalog, Rights rights, Publications publications) {
         this.catalog = catalog;
         this.stacks = new LayerStacks(catalog);
         this.rights = rights;
+        this.publications = publications;
     }
 
     @Override
@@ -76,7 +79,7 @@ final class LayersProcess implements TrendProcess {
                 Map<?, ?> record = ResultRecord.read(raster);
                 String kind = kind(raster);
                 if (ResultRecord.isMain(raster)) {
-                    entry.put("source", record.get("source"));
+                    entry.put("source", source(raster, publications, stacks));
                     entry.put("created", record.get("created"));
                     results.add(entry);
                 } else if (record.isEmpty() && kind != null) {
@@ -96,7 +99,7 @@ final class LayersProcess implements TrendProcess {
         return new JsonResult(json);
     }
 
-    /** A layer's name, title and box in longitude and latitude. The map is the caller's to add to. */
+    /** A layer's name, title and box in longitude and latitude. The caller may add further fields. */
     static Map<String, @Nullable Object> entry(ResourceInfo layer) {
         ReferencedEnvelope box = layer.getLatLonBoundingBox();
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
@@ -104,6 +107,14 @@ final class LayersProcess implements TrendProcess {
         json.put("title", Objects.requireNonNullElse(layer.getTitle(), layer.getName()));
         json.put("bbox", box == null ? null : List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
         return json;
+    }
+
+    /** The source of a result: by its present name if the caller may read it, and else as the result's record names it. */
+    static String source(CoverageInfo result, Publications publications, LayerStacks stacks) {
+        String present = publications.sourceOf(result);
+        return mayRead(stacks, present)
+                ? present
+                : String.valueOf(ResultRecord.read(result).get("source"));
     }
 
     /** In the catalog mode "challenge" the secure catalog also lists what the caller may not read. */
@@ -116,7 +127,7 @@ final class LayersProcess implements TrendProcess {
         }
     }
 
-    /** Where the layer seems to have its times; null where it seems to have none. */
+    /** "time" for a layer with a time dimension, "bands" for one whose bands may be times, and null for any other. */
     private static @Nullable String kind(CoverageInfo layer) {
         DimensionInfo time = layer.getMetadata().get("time", DimensionInfo.class);
         if (time != null && time.isEnabled()) {

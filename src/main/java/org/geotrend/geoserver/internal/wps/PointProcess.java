@@ -2,7 +2,7 @@ package org.geotrend.geoserver.internal.wps;
 
 import java.io.IOException;
 
-/** trend:Point. */
+/** The process trend:Point, which returns one pixel's series and statistics. */
 final class PointProcess implements TrendProcess {
     private static final ProcessInput X = ProcessInput.required("x", "X", "The point's easting or longitude.");
     private static final ProcessInput Y = ProcessInput.required("y", "Y", "The point's northing or latitude.");

@@ -1,32 +1,27 @@
 package org.geotrend.geoserver.internal.wps;
 
-import static org.geotrend.analysis.BadInputException.quote;
-
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.UUID;
 import org.geoserver.catalog.CoverageInfo;
+import org.geoserver.config.GeoServer;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotrend.analysis.BadInputException;
-import org.geotrend.analysis.Band;
 import org.geotrend.geoserver.internal.layers.Placement;
+import org.geotrend.geoserver.internal.publish.Planner;
 import org.geotrend.geoserver.internal.publish.Publication;
-import org.geotrend.geoserver.internal.publish.Publications;
 import org.geotrend.geoserver.internal.publish.Publisher;
 import org.geotrend.geoserver.internal.publish.ResultName;
 import org.geotrend.geoserver.internal.publish.ResultRecord;
 import org.geotrend.geoserver.internal.publish.Rights;
-import org.geotrend.output.Sld;
 import org.jspecify.annotations.Nullable;
 
-/** trend:Publish. */
+/** The process trend:Publish, which computes a trend and adds it to the catalog as styled layers. */
 final class PublishProcess implements TrendProcess {
     private static final int LONGEST_TITLE = 200;
     private static final ProcessInput NAME = ProcessInput.optional(
@@ -48,16 +43,16 @@ final class PublishProcess implements TrendProcess {
 
     private final Analyst analyst;
     private final Rights rights;
-    private final Publications publications;
+    private final Planner planner;
     private final Publisher publisher;
+    private final GeoServer server;
 
-    private record Order(CoverageInfo source, ResultName name, boolean overwrite, boolean forWorkspace) {}
-
-    PublishProcess(Analyst analyst, Rights rights, Publications publications, Publisher publisher) {
+    PublishProcess(Analyst analyst, Rights rights, Planner planner, Publisher publisher, GeoServer server) {
         this.analyst = analyst;
         this.rights = rights;
-        this.publications = publications;
+        this.planner = planner;
         this.publisher = publisher;
+        this.server = server;
     }
 
     @Override
@@ -75,15 +70,13 @@ final class PublishProcess implements TrendProcess {
     @Override
     public Object execute(Execution execution) throws IOException {
         CrossSiteGuard.check();
-        Order order = order(execution);
+        Planner.Order order = order(execution);
         String title = execution.text(TITLE);
         if (title != null && title.length() > LONGEST_TITLE) {
             throw new BadInputException(TITLE.key(), "it is longer than " + LONGEST_TITLE + " characters.");
         }
-        List<Band> bands = execution.analysis().bands();
-        replaced(order, bands);
-        sourceReaders(order);
-        Analyst.Draft draft = analyst.map(order.source, execution, plan -> {
+        planner.check(order);
+        Analyst.Draft draft = analyst.map(order.source(), execution, plan -> {
             if (plan.grid().crs().system() == null) {
                 throw BadInputException.inSource("its files name no CRS that GeoServer knows, so WMS could not place"
                         + " the result. Give the layer one, or use trend:Compute.");
@@ -91,15 +84,15 @@ final class PublishProcess implements TrendProcess {
         });
         try {
             execution.announce("Publishing the layers");
-            ResultRecord record = new ResultRecord(order.name, title, order.source.prefixedName(), draft.result());
             return publisher.exclusively(() -> {
                 // The catalog and the rules may have changed while the job ran.
                 execution.checkRunning();
-                rights.requireAdministrator(order.name.workspace());
-                Publication before = replaced(order, bands);
-                Publication after = publication(order, before, record, draft.file());
-                JsonResult answer = answer(order.name, after, record, draft);
-                publisher.publish(before, after, draft.file(), execution::checkRunning);
+                Planner.Target target = planner.check(order);
+                ResultRecord record = new ResultRecord(target, title, draft.result());
+                Publication after = planner.publication(
+                        target, record, String.valueOf(draft.file().getFileName()));
+                JsonResult answer = answer(target, after, record, draft);
+                publisher.publish(target.replaced(), after, draft.file(), execution::checkRunning);
                 return answer;
             });
         } finally {
@@ -107,82 +100,41 @@ final class PublishProcess implements TrendProcess {
         }
     }
 
-    private Order order(Execution execution) {
+    private Planner.Order order(Execution execution) {
         CoverageInfo source = analyst.source(execution);
         String workspace = source.getStore().getWorkspace().getName();
         String given = execution.text(NAME);
         ResultName name =
                 given == null ? ResultName.defaultFor(workspace, source.getName()) : ResultName.parse(given, workspace);
+        // A caller without the right learns that first, whatever else is wrong with the request.
         rights.requireAdministrator(name.workspace());
-        return new Order(
+        return new Planner.Order(
                 source,
                 name.plain(),
+                execution.analysis().bands(),
                 execution.isOn(OVERWRITE),
                 execution.choice(READERS).equals("workspace"));
     }
 
-    /** The result that the order replaces, if any. Refuses an order that would touch anything else. */
-    private @Nullable Publication replaced(Order order, List<Band> bands) throws IOException {
-        Publication before = publications.find(order.name);
-        if (before != null && !order.overwrite) {
-            throw new BadInputException(
-                    NAME.key(),
-                    quote(order.name.toString())
-                            + " is already taken by an earlier result. Choose another name, or send overwrite=true.");
-        }
-        publications.requireFree(order.name, bands, before);
-        return before;
-    }
-
-    private @Nullable Set<String> sourceReaders(Order order) {
-        return order.forWorkspace ? null : rights.readersOf(order.source);
-    }
-
-    private Publication publication(Order order, @Nullable Publication before, ResultRecord record, Path draft) {
-        String workspace = order.name.workspace();
-        String id = before == null ? UUID.randomUUID().toString() : before.id();
-        Set<String> ofSource = sourceReaders(order);
-        List<Publication.Layer> layers = new ArrayList<>();
-        for (ResultRecord.View view : record.views()) {
-            // A rule that is there already, ours or an administrator's, is never widened unasked.
-            Set<String> kept =
-                    Rights.common(rights.rule(workspace, view.name()), rights.rule(workspace, order.name.local()));
-            Set<String> readers = order.forWorkspace && before != null ? null : kept;
-            if (ofSource != null) {
-                readers = Rights.common(ofSource, kept == null ? rights.readersOf(workspace) : kept);
-            }
-            // Whoever knows a style's name can draw its legend, which shows the range of the values.
-            String style = view.name() + (readers == null ? "" : "_" + id.substring(id.lastIndexOf('-') + 1));
-            layers.add(new Publication.Layer(
-                    view.name(),
-                    ResultRecord.plain(view.title()),
-                    record.describe(view),
-                    style,
-                    Sld.write(style, view.style()),
-                    record.metadata(view),
-                    readers));
-        }
-        String store = before == null ? order.name.local() : before.store();
-        return new Publication(id, workspace, store, String.valueOf(draft.getFileName()), record.bands(), layers);
-    }
-
-    private static JsonResult answer(ResultName name, Publication result, ResultRecord record, Analyst.Draft draft)
+    private JsonResult answer(Planner.Target target, Publication result, ResultRecord record, Analyst.Draft draft)
             throws IOException {
+        ResultName name = target.order().name();
+        Addresses addresses = new Addresses(target.workspace(), server);
         Placement place = Placement.of(draft.file());
         ReferencedEnvelope box = place.lonLat();
         List<Object> layers = new ArrayList<>();
         for (ResultRecord.View view : record.views()) {
             String layer = result.prefixed(view.name());
             Map<String, @Nullable Object> entry = record.entry(view);
-            entry.put("wms", Addresses.wms(layer, box));
-            entry.put("legend", Addresses.legend(layer));
-            entry.put("wcs", Addresses.wcs(layer, view.band()));
+            entry.put("wms", addresses.wms(layer, box));
+            entry.put("legend", addresses.legend(layer));
+            entry.put("wcs", addresses.wcs(layer, view.band()));
             layers.add(entry);
         }
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("name", name.toString());
         json.put("layers", layers);
-        json.put("map", Addresses.webMap(name));
+        json.put("map", addresses.webMap(name));
         json.put("bbox", List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
         json.putAll(draft.result().toJson());
         List<String> warnings = new ArrayList<>(draft.result().warnings());
@@ -193,6 +145,10 @@ final class PublishProcess implements TrendProcess {
 
             warnings.add("The result is restricted to " + String.join(", ", new TreeSet<>(readers))
                     + ". Publish with readers=workspace to show it to all who may read its workspace.");
+        }
+        if (rights.isLeftToAnExtension() && !target.order().forWorkspace()) {
+            warnings.add(
+                    "A security extension decides who may read the result. Anonymous callers may read the source, but rules that keep it from certain users or addresses are not copied.");
         }
         json.put("warnings", warnings);
         return new JsonResult(json);

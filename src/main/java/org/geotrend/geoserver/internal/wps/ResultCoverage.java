@@ -15,7 +15,7 @@ import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.image.util.ImageUtilities;
 import org.geotrend.analysis.Band;
 
-/** A result's file as a coverage too, which is what a chained process takes. Its pixels are read only if one does. */
+/** The output of trend:Compute: a file that is also a coverage, so that another process can take it as an input. Its pixels are read only if one does. */
 @SuppressWarnings("serial")
 final class ResultCoverage extends GridCoverage2D implements ResultFile {
     private final transient Path file;

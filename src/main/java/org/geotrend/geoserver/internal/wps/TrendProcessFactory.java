@@ -69,7 +69,7 @@ final class TrendProcessFactory implements ProcessFactory, AutoCloseable {
         };
     }
 
-    /** GeoServer sends the messages of all causes to the client, and they may hold paths: so there is no cause. */
+    /** The exception that the client gets. It has no cause, because GeoServer sends the messages of all causes on, and they may hold paths of the server. */
     private static WPSException forClient(Name name, Throwable failure, ProgressListener listener) {
         if (failure instanceof BadInputException bad) {
             return new WPSException(legible(bad), "InvalidParameterValue", bad.input());
@@ -91,7 +91,7 @@ final class TrendProcessFactory implements ProcessFactory, AutoCloseable {
                 (String) null);
     }
 
-    /** GeoServer escapes a message twice, so that its reader would see entities. Signs that look alike need no escaping. */
+    /** GeoServer escapes a message twice, so its reader would see XML entities. This replaces the signs that XML escapes by others that look alike. */
     private static String legible(Throwable failure) {
         return StringUtils.replaceChars(
                 ResultRecord.plain(String.valueOf(failure.getMessage())).replaceAll("(?<=[ (])'", "\u2018"),

@@ -13,7 +13,7 @@ import org.geotrend.geoserver.internal.publish.Publisher;
 import org.geotrend.geoserver.internal.publish.ResultName;
 import org.geotrend.geoserver.internal.publish.Rights;
 
-/** trend:Unpublish. */
+/** The process trend:Unpublish, which removes what trend:Publish made. */
 final class UnpublishProcess implements TrendProcess {
     private static final ProcessInput NAME = ProcessInput.required(
             ResultName.INPUT, "Name of the result", "The result as workspace:name, as trend:Publish named it.");
@@ -44,7 +44,7 @@ final class UnpublishProcess implements TrendProcess {
         CrossSiteGuard.check();
         ResultName name = ResultName.parse(execution.required(NAME), null);
         rights.requireAdministrator(name.workspace());
-        Publication result = publisher.exclusively(() -> {
+        return publisher.exclusively(() -> {
             Publication found = publications.find(name);
             if (found == null) {
                 throw new BadInputException(
@@ -53,9 +53,11 @@ final class UnpublishProcess implements TrendProcess {
                                 + "; give the name that trend:Publish returned.");
             }
             execution.checkRunning();
-            publisher.remove(found);
-            return found;
+            return answer(name, found, publisher.remove(found));
         });
+    }
+
+    private static JsonResult answer(ResultName name, Publication result, boolean fileDeleted) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("name", name.toString());
         json.put(
@@ -71,7 +73,7 @@ final class UnpublishProcess implements TrendProcess {
                         .map(result::prefixed)
                         .toList());
         json.put("store", result.prefixed(result.store()));
-        json.put("fileDeleted", true);
+        json.put("fileDeleted", fileDeleted);
         return new JsonResult(json);
     }
 }

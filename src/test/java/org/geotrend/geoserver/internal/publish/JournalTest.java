@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.geotrend.geoserver.internal.jobs.DataFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JournalTest {
     private static final Publication OLD = result("old.tif", null);
     private static final Publication NEW = result("new.tif", Set.of("ROLE_A", "ROLE_B"));
+
+    private static final List<DataRules.Rule> RULES = List.of(new DataRules.Rule("w", "a", "WRITE", Set.of("ROLE_C")));
 
     @TempDir
     Path folder;
@@ -29,7 +30,15 @@ class JournalTest {
                 file,
                 List.of("p", "n"),
                 List.of(new Publication.Layer(
-                        "a", "\u2264 \"title\"", "text", "a", "<sld>\n</sld>", "{\"format\": 1}", readers)));
+                        "a",
+                        "p",
+                        "\u2264 \"title\"",
+                        "text",
+                        "a",
+                        "<sld>\n</sld>",
+                        "style id",
+                        "{\"format\": 1}",
+                        readers)));
     }
 
     private Journal found() throws IOException {
@@ -42,7 +51,8 @@ class JournalTest {
 
     @Test
     void aLaterRunFindsTheChangeAndWhetherItWasDecided() throws IOException {
-        Journal journal = Journal.begin(folder, OLD, NEW);
+        Journal journal = Journal.begin(folder, OLD, NEW, RULES);
+        assertThat(found().rules()).isEqualTo(RULES);
         assertThat(found().results()).containsExactly(OLD, NEW);
         assertThat(found().isDecided()).isFalse();
         journal.decide();
@@ -63,10 +73,44 @@ class JournalTest {
     }
 
     @Test
+    void aNoteWithoutRulesBandsOrOwnersStylesIsRead() throws IOException {
+        Files.writeString(folder.resolve("a.undo"), """
+                {"format": 1, "after": {"id": "id", "workspace": "w", "store": "a", "file": "new.tif", "bands": ["p"], "layers": [
+                  {"name": "a", "title": "t", "description": "d", "style": "a", "sld": "s", "metadata": "m"}]}}
+                """);
+        assertThat(found().rules()).isNull();
+        assertThat(found().after().layers())
+                .containsExactly(new Publication.Layer("a", "", "t", "d", "a", "s", "", "m", null));
+    }
+
+    @Test
+    void undoingKeepsTheRulesThatTheJobDidNotMake() {
+        DataRules.Rule earlier = DataRules.Rule.reading("w", "a", Set.of("ROLE_A", "ROLE_C"));
+        DataRules.Rule narrowed = DataRules.Rule.reading("w", "a", Set.of("ROLE_A"));
+        DataRules.Rule jobs = DataRules.Rule.reading("w", "a", Set.of("ROLE_A", "ROLE_B"));
+        DataRules.Rule edited = DataRules.Rule.reading("w", "a", Set.of("ROLE_D"));
+        assertThat(Recovery.withoutTheJobs(List.of(jobs), List.of(), NEW)).isEmpty();
+        assertThat(Recovery.withoutTheJobs(List.of(narrowed), List.of(earlier), NEW))
+                .containsExactly(earlier);
+        assertThat(Recovery.withoutTheJobs(List.of(), List.of(earlier), NEW)).containsExactly(earlier);
+        assertThat(Recovery.withoutTheJobs(List.of(edited), List.of(earlier), NEW))
+                .containsExactly(edited);
+        assertThat(Recovery.withoutTheJobs(RULES, List.of(), NEW)).containsExactlyElementsOf(RULES);
+    }
+
+    @Test
     void onlyOurOwnFilesAreEverTakenForResults() {
         String file = UUID.randomUUID() + ".tif";
-        assertThat(DataFolder.fileOf(DataFolder.url(file))).isEqualTo(file);
-        assertThat(List.of("file:data/" + file, DataFolder.url("../" + file), DataFolder.url("../../global.xml")))
-                .allMatch(url -> DataFolder.fileOf(url) == null);
+        String inSandbox = folder.resolve("a b+%/geotrend/results/" + file).toString();
+        assertThat(List.of(file, inSandbox))
+                .allMatch(ours -> ours.equals(PublishedFiles.fileOf(PublishedFiles.url(ours))));
+        assertThat(List.of(
+                        "file:data/" + file,
+                        "file:geotrend/results/../" + file,
+                        "file:geotrend/results/../../global.xml",
+                        "file:/data/" + file,
+                        "file:/a/../geotrend/results/" + file,
+                        "file:/geotrend/results/mine.tif"))
+                .allMatch(url -> PublishedFiles.fileOf(url) == null);
     }
 }

@@ -1,0 +1,7 @@
+package org.geoserver.catalog.event;
+
+import org.geoserver.catalog.CatalogInfo;
+
+public interface CatalogEvent {
+    CatalogInfo getSource();
+}

@@ -1,0 +1,9 @@
+package org.geoserver.ows;
+
+import org.geoserver.catalog.WorkspaceInfo;
+
+public class LocalWorkspace {
+    public static native WorkspaceInfo get();
+
+    public static native void set(WorkspaceInfo workspace);
+}
