@@ -1,5 +1,7 @@
 package org.geotrend.stats;
 
+import org.geotrend.stats.internal.batch.OutOfLine;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -143,8 +145,7 @@ public final class Kernel {
             }
             if (found >= fewest) {
                 waiting[waitingCount++] = pixel;
-                if (waitingCount == waiting.length) {
-                    flush(x, out);
+                if (waitingCount == waiting.length) { OutOfLine.run(() -> flush(x, out));
                 }
             } else if (wantsN) {
                 out[Statistic.N.ordinal()][pixel] = found;

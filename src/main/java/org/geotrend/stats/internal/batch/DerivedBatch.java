@@ -50,8 +50,9 @@ final class DerivedBatch {
         if (taken) {
             throw new IllegalStateException("A method can derive only one series from another");
         }
-        for (int p = 0; p < source.size; p++) {
-            int n = derivation.derive(sourceSeries.moveTo(p), values);
+        OutOfLine.run(() -> deriveAll(derivation)); ready = derivation.getClass(); return true; }
+
+private void deriveAll(PixelSeries.Derivation derivation) { for (int p = 0; p < source.size; p++) { int n = derivation.derive(sourceSeries.moveTo(p), values);
             taken = true;
             given[p] = n > 0 && put(p, values, n);
             if (!given[p]) {
@@ -59,8 +60,6 @@ final class DerivedBatch {
             }
         }
         batch.load(block, pixels, 0, source.size);
-        ready = derivation.getClass();
-        return true;
     }
 
     /** A pixel's derived series, or null if it has none. */

@@ -109,8 +109,7 @@ public class PixelBatch {
     /** Finds the slopes that are asked for: against the times, or against the {@link #positions}. */
     public final void select(SlopeRequest request, boolean byPosition) {
         ensureCounts();
-        selectTogether(request, byPosition);
-        for (int p = 0; p < size; p++) {
+        OutOfLine.run(() -> selectTogether(request, byPosition)); for (int p = 0; p < size; p++) {
             if (request.open(p)) {
                 pairs.x = series(p).x;
                 pairs.t = byPosition ? positions : series.t;
@@ -142,8 +141,7 @@ public class PixelBatch {
     }
 
     final void ensureCounts() {
-        if (!hasCounts) {
-            countPairs();
+        if (!hasCounts) { OutOfLine.run(this::countPairs);
             hasCounts = true;
         }
     }

@@ -84,7 +84,7 @@ public final class PixelSeries {
     /** Sen's slope: the median of the slopes between all pairs of observations, against their times. */
     public double senSlope() {
         if (!batch.hasMedians) {
-            batch.findMedians();
+            OutOfLine.run(batch::findMedians);
             reload();
         }
         return batch.medians.slope[p];

@@ -50,8 +50,7 @@ final class RankProducts {
             return false;
         }
         if (together) {
-            multiplyTogether(wantedLags);
-        }
+            OutOfLine.run(() -> multiplyTogether(wantedLags)); }
         lags = wantedLags;
         return together;
     }
