@@ -1,13 +1,12 @@
 package org.geotrend.stats;
 
-import org.geotrend.stats.internal.batch.OutOfLine;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.geotrend.stats.internal.batch.OutOfLine;
 import org.geotrend.stats.internal.batch.PixelBatch;
 import org.geotrend.stats.internal.batch.QuantizedBatch;
 import org.geotrend.stats.internal.series.Interruption;
@@ -145,7 +144,8 @@ public final class Kernel {
             }
             if (found >= fewest) {
                 waiting[waitingCount++] = pixel;
-                if (waitingCount == waiting.length) { OutOfLine.run(() -> flush(x, out));
+                if (waitingCount == waiting.length) {
+                    OutOfLine.run(() -> flush(x, out));
                 }
             } else if (wantsN) {
                 out[Statistic.N.ordinal()][pixel] = found;

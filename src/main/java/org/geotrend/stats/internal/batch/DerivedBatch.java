@@ -50,9 +50,14 @@ final class DerivedBatch {
         if (taken) {
             throw new IllegalStateException("A method can derive only one series from another");
         }
-        OutOfLine.run(() -> deriveAll(derivation)); ready = derivation.getClass(); return true; }
+        OutOfLine.run(() -> deriveAll(derivation));
+        ready = derivation.getClass();
+        return true;
+    }
 
-private void deriveAll(PixelSeries.Derivation derivation) { for (int p = 0; p < source.size; p++) { int n = derivation.derive(sourceSeries.moveTo(p), values);
+    private void deriveAll(PixelSeries.Derivation derivation) {
+        for (int p = 0; p < source.size; p++) {
+            int n = derivation.derive(sourceSeries.moveTo(p), values);
             taken = true;
             given[p] = n > 0 && put(p, values, n);
             if (!given[p]) {

@@ -40,9 +40,14 @@ final class DetrendingSlopes {
             return false;
         }
         ready = false;
-        unevenByTime = byTimeIfUneven; OutOfLine.run(this::findAll); ready = true; return true; }
+        unevenByTime = byTimeIfUneven;
+        OutOfLine.run(this::findAll);
+        ready = true;
+        return true;
+    }
 
-private void findAll() { for (int p = 0; p < batch.size; p++) {
+    private void findAll() {
+        for (int p = 0; p < batch.size; p++) {
             int n = batch.n[p];
             byPosition[p] = !unevenByTime || evenlySpaced(p);
             same[p] = n == batch.axis.length ? axisByOne : stepsByOne(batch.series(p).t, n);

@@ -109,7 +109,8 @@ public class PixelBatch {
     /** Finds the slopes that are asked for: against the times, or against the {@link #positions}. */
     public final void select(SlopeRequest request, boolean byPosition) {
         ensureCounts();
-        OutOfLine.run(() -> selectTogether(request, byPosition)); for (int p = 0; p < size; p++) {
+        OutOfLine.run(() -> selectTogether(request, byPosition));
+        for (int p = 0; p < size; p++) {
             if (request.open(p)) {
                 pairs.x = series(p).x;
                 pairs.t = byPosition ? positions : series.t;
@@ -141,7 +142,8 @@ public class PixelBatch {
     }
 
     final void ensureCounts() {
-        if (!hasCounts) { OutOfLine.run(this::countPairs);
+        if (!hasCounts) {
+            OutOfLine.run(this::countPairs);
             hasCounts = true;
         }
     }

@@ -50,7 +50,8 @@ final class RankProducts {
             return false;
         }
         if (together) {
-            OutOfLine.run(() -> multiplyTogether(wantedLags)); }
+            OutOfLine.run(() -> multiplyTogether(wantedLags));
+        }
         lags = wantedLags;
         return together;
     }
