@@ -107,6 +107,19 @@ class WorkspaceServicesTest(OptionsTest):
         browser = self.assert_web_map_shows(self.wps.publish(**self.up, name=f"{self.isolated()}:shown")["map"])
         self.assertEqual([], browser.errors())
 
+    def test_the_web_map_follows_a_result_that_it_publishes_into_an_isolated_workspace(self):
+        workspace, browser = self.isolated(), Browser()
+        self.addCleanup(browser.close)
+        browser.open(f"{self.server.url}/trend/index.html#layer={self.up['layer']}&times={YEARS}")
+        browser.click("#publish")
+        browser.fill("#username", ADMIN.name)
+        browser.fill("#password", ADMIN.password)
+        browser.click("#sign-in-send")
+        browser.choose("#workspace", workspace)
+        browser.click("#publish-send")
+        browser.wait(lambda: "significant increase" in browser.text("#areas"), "the result's summary")
+        self.assertIn(f"?workspace={workspace}#result={workspace}:up_trend", browser.driver.current_url)
+
     def test_the_web_map_works_without_global_services(self):
         with self.without_global_services():
             answer = Wps(self.service(self.workspace)).publish(**self.up, name="local")
