@@ -23,7 +23,7 @@ from qgis.core import (QgsApplication, QgsAuthMethodConfig, QgsCoordinateReferen
 from qgis.gui import (QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsMapCanvas, QgsMessageBar,
                       QgsSingleBandPseudoColorRendererWidget)
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QSettings, QSize, Qt
+from qgis.PyQt.QtCore import QSettings, QSize, Qt, QThread
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QMainWindow
@@ -310,6 +310,32 @@ class Session:
                 picture.pixelColor(int(at.x()), int(at.y())).name()
                 for at in panel.chart.places(drawn.observations + drawn.line)])
         return shown
+
+    def repeat_beside_a_busy_window(self, what, target):
+        """Styles a file, or asks a server, again and again on a worker thread. Returns the rounds and their faults."""
+        from geotrend import geotiff, network, server
+        entries = [{"value": value, "color": "#ff0000", "opacity": 1, "label": ""} for value in (0, 1)]
+        legend = {"blend": "ramp", "entries": entries}
+        work = {"style": lambda: geotiff._styled(Path(target), 1, legend),
+                "fetch": lambda: network.fetch(server.Server(target), "trend/icon.svg")}[what]
+        outcome = {"rounds": 0, "faults": []}
+
+        class Worker(QThread):
+            def run(self):
+                end = time.monotonic() + 5
+                while time.monotonic() < end:
+                    outcome["rounds"] += 1
+                    try:
+                        work()
+                    except RuntimeError as fault:
+                        outcome["faults"].append(str(fault))
+
+        work()
+        worker = Worker()
+        worker.start()
+        while not worker.wait(50):
+            self.app.processEvents()
+        return outcome
 
     def show_without(self, field):
         """Shows the last pixel again as if the server had not sent that field, and returns the panel's text."""

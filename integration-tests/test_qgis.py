@@ -390,6 +390,14 @@ class QgisTest(ServerTest):
                                  shown["text"])
                 self.assertNotIn("has changed", shown["text"])
 
+    def test_work_on_a_worker_thread_survives_a_busy_window(self):
+        file = write_raster(self.scratch / "busy.tif", self.cube[:1])
+        for what, target in [("style", file), ("fetch", self.server.url)]:
+            with self.subTest(what):
+                outcome = self.qgis.repeat_beside_a_busy_window(what, target)
+                self.assertEqual([], outcome["faults"])
+                self.assertGreater(outcome["rounds"], 3)
+
     def test_the_command_lines_geotiff_opens_styled(self):
         def opened(name, *flags):
             trend("compute", self.folder, "-o", self.scratch / name, "--time", "2003/2014", *flags)

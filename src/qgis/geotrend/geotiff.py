@@ -114,7 +114,9 @@ def _styled(file: Path, band: int, legend: Json) -> QgsRasterLayer:
         raise Failure(f"QGIS cannot open {file}.")
     shader = QgsRasterShader()
     shader.setRasterShaderFunction(_colours(legend))
-    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+    # setRenderer connects the provider, which must not pass through Python on this worker thread. PyQt learns late that
+    # an earlier layer's provider was deleted, and would then take a new one at the same address for deleted.
+    renderer = QgsSingleBandPseudoColorRenderer(None, band, shader)
     renderer.setClassificationMin(legend["entries"][0]["value"])
     renderer.setClassificationMax(legend["entries"][-1]["value"])
     layer.setRenderer(renderer)

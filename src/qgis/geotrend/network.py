@@ -1,10 +1,10 @@
 """HTTP through QGIS's network manager, and so with its proxy, certificates and time limit."""
 import io
+from contextlib import suppress
 from typing import BinaryIO, Dict, List, Optional
 from xml.etree import ElementTree
 
 from qgis.core import QgsApplication, QgsFeedback, QgsNetworkAccessManager
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
@@ -44,12 +44,17 @@ def transfer(server: Server, url: str, sink: BinaryIO, body: Optional[bytes], fe
         request.setRawHeader(b"Content-Type", b"text/xml; charset=UTF-8")
     manager = QgsNetworkAccessManager.instance()
     reply = manager.get(request) if body is None else manager.post(request, body)
+    # PyQt hears of a reply's deletion on the main thread, and knows the reply only by its address. If the window is
+    # busy, the news comes late, and PyQt takes the next reply at that address for deleted. So it must not hear at all.
+    with suppress(TypeError):
+        reply.destroyed.disconnect()
     if server.authcfg:
         QgsApplication.authManager().updateNetworkReply(reply, server.authcfg)
     faults: List[OSError] = []
+    over = False
 
     def drain() -> None:
-        if sip.isdeleted(reply):
+        if over:
             return  # A signal can still arrive once the transfer is over.
         try:
             sink.write(bytes(reply.readAll()) if reply.isOpen() else b"")
@@ -65,6 +70,7 @@ def transfer(server: Server, url: str, sink: BinaryIO, body: Optional[bytes], fe
             raise faults[0]
         _check(server, reply)
     finally:
+        over = True
         reply.readyRead.disconnect(drain)
         reply.abort()
         reply.deleteLater()
